@@ -13,6 +13,7 @@ const main: UserConfig = {
       input: {
         cli: 'src-main/cli/main.ts',
         worker: 'src-main/host/worker.ts',
+        helper: 'src-main/host/helper.ts',
         electron: 'src-main/electron/main.ts',
       },
       // One flat folder, two levels below the package, as `host/installation.ts` expects.

@@ -1,4 +1,5 @@
-/** The anisotropic remesher for triangles. engine/remeshing/kernel.ts is its only caller; an instance serves one call. */
+/** The anisotropic remesher for triangles. engine/remeshing/kernel.ts is its only caller; a memory serves one call. */
+import { assist, dismiss } from './common/crew.ts';
 import { adapt } from './common/schedule.ts';
 import { cells, coordinates, logMetrics, neighbours, reserveBackground } from './plane/background.ts';
 import { curveTable, nodeTable } from './plane/curves.ts';
@@ -7,6 +8,8 @@ import { cellLabels, facets, loadMesh, packMesh } from './plane/exchange.ts';
 import { cellEnd, origin, reserve, vertexEnd } from './plane/mesh.ts';
 import { limitCells } from './plane/split.ts';
 import { TriangleSweeps } from './plane/sweeps.ts';
+
+export { assist, dismiss };
 
 /** Makes room for the input, which the caller then writes to the addresses below. */
 export function prepare(vertexCount: i32, cellCount: i32, curveCount: i32, nodeCount: i32, arcCount: i32): void {

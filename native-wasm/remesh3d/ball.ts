@@ -3,38 +3,34 @@ import { Column } from '../remesh/common/storage.ts';
 import { Stack } from './containers.ts';
 import {
   addressOf,
-  asVertex,
   CELL_BYTES,
-  cellCount,
   cellOf,
-  cells,
   cornerIn,
   distortionOf,
   hasVertex,
   isDeleted,
-  links,
   markOf,
   newStamp,
-  numberOf,
   RIDGE,
   setStamp,
   Side,
   stampOf,
   twin,
   Vertex,
+  VERTEX_BYTES,
   vertexAt,
-  vertices,
 } from './mesh.ts';
+import { Zone } from './zones.ts';
 
 function gatherLinked(v: Vertex, ball: Stack<Side>, stamp: u32): void {
-  for (let at = <i32>v.cell, kept = 0; at; at = <i32>links[2 * at + 1]) {
-    const cell = links[2 * at];
+  for (let at = v.cell, kept: usize = 0; at; at = load<usize>(at, 4)) {
+    const cell = load<usize>(at);
     if (hasVertex(cell, v) && stampOf(cell) !== stamp) {
       setStamp(cell, stamp);
       ball.push(cornerIn(cell, v));
       kept = at;
-    } else if (kept) links[2 * kept + 1] = links[2 * at + 1];
-    else v.cell = links[2 * at + 1];
+    } else if (kept) store<usize>(kept, load<usize>(at, 4), 4);
+    else v.cell = load<usize>(at, 4);
   }
 }
 
@@ -99,30 +95,40 @@ export function worstIn(sides: Stack<Side>): f64 {
   return worst;
 }
 
-/** The corners at vertex number i are tabled from starts[i] to starts[i + 1]. */
+/** The corners at a zone's vertex number i are tabled from starts[i] to starts[i + 1]. */
 const starts = new Column<i32>();
 const corners = new Column<usize>();
 
-/** Tables all balls at once, which is several times quicker than gathering each. Any change of cells spoils that. */
-export function tableBalls(): void {
-  const count = numberOf(asVertex(vertices.end));
-  memory.fill(starts.reserve(count + 2), 0, 4 * (count + 2));
-  corners.reserve(4 * cellCount);
-  for (let cell = cells.start; cell < cells.end; cell += CELL_BYTES) {
-    if (!isDeleted(cell)) for (let side = cell; side < cell + 16; side += 4) starts[numberOf(vertexAt(side)) + 2] += 1;
+/** Vertices of other zones all count as one more, after its last. */
+function placeIn(zone: Zone, v: Vertex): i32 {
+  return <i32>(min(addressOf(v) - zone.verticesStart, zone.verticesEnd - zone.verticesStart) / VERTEX_BYTES);
+}
+
+/**
+ * Tables the balls of all the vertices that a zone owns, which is several times quicker than gathering each. Any change
+ * of cells spoils that.
+ */
+export function tableBalls(zone: Zone): void {
+  const count = <i32>((zone.verticesEnd - zone.verticesStart) / VERTEX_BYTES) + 3;
+  memory.fill(starts.reserve(count), 0, 4 * count);
+  corners.reserve(4 * <i32>((zone.cellsEnd - zone.cellsStart) / CELL_BYTES));
+  for (let cell = zone.cellsStart; cell < zone.cellsEnd; cell += CELL_BYTES) {
+    if (isDeleted(cell)) continue;
+    for (let side = cell; side < cell + 16; side += 4) starts[inline.always(placeIn(zone, vertexAt(side))) + 2] += 1;
   }
-  for (let i = 2; i < count + 2; i++) starts[i] += starts[i - 1];
-  for (let cell = cells.start; cell < cells.end; cell += CELL_BYTES) {
+  for (let i = 2; i < count; i++) starts[i] += starts[i - 1];
+  for (let cell = zone.cellsStart; cell < zone.cellsEnd; cell += CELL_BYTES) {
     if (isDeleted(cell)) continue;
     for (let side = cell; side < cell + 16; side += 4) {
-      const next = numberOf(vertexAt(side)) + 1;
+      const next = inline.always(placeIn(zone, vertexAt(side))) + 1;
       corners[starts[next]] = side;
       starts[next] += 1;
     }
   }
 }
 
-export function tabledBall(v: Vertex, ball: Stack<Side>): void {
+export function tabledBall(zone: Zone, v: Vertex, ball: Stack<Side>): void {
+  const place = placeIn(zone, v);
   ball.length = 0;
-  for (let i = starts[numberOf(v)], end = starts[numberOf(v) + 1]; i < end; i++) ball.push(corners[i]);
+  for (let i = starts[place], end = starts[place + 1]; i < end; i++) ball.push(corners[i]);
 }

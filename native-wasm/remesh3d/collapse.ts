@@ -28,6 +28,7 @@ import {
 import { chainFrom, isRidge, ridgeEdgeStrain, ridgeNeighbour, setRidge } from './ridges.ts';
 import { ballStrain } from './strain.ts';
 import { keepsTopology } from './topology.ts';
+import { owns, requires } from './zones.ts';
 
 /** Lets a tiny edge go from between cells and edges that are beyond the limits already. */
 const SLIGHTLY_LONGER = 1.05;
@@ -188,6 +189,7 @@ function merge(): void {
  */
 export function collapseEdge(a: Vertex, b: Vertex, longest: f64, tolerated: f64): bool {
   if (a.kind === CORNER && b.kind === CORNER) return false;
+  if (!requires(owns(a) && owns(b))) return false;
   first.gather(a);
   const facet: Side = a.kind === INSIDE || b.kind === INSIDE ? 0 : facetWith(first.ball, b);
   second.vertex = b;

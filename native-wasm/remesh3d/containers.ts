@@ -1,5 +1,5 @@
-/** Lists of records, and the memory that records lie in. */
-import { allocate, Column } from '../remesh/common/storage.ts';
+/** Lists of records. */
+import { Column } from '../remesh/common/storage.ts';
 
 /** A growing list of sides or vertices. */
 @final
@@ -29,34 +29,5 @@ export class Stack<T> {
   @inline
   endAt(address: usize): void {
     this.length = <i32>((address - this.items.data) >> 2);
-  }
-}
-
-/** Records lie from start to end, and there is room up to the limit. Only `renumber` makes more room. */
-@final
-export class Space {
-  start: usize = 0;
-  end: usize = 0;
-  limit: usize = 0;
-
-  /** Empties it. Pages that are never written cost no memory, so room can be generous. */
-  clear(bytes: u64): void {
-    if (bytes > <u64>(this.limit - this.start)) {
-      this.start = allocate(bytes);
-      this.limit = this.start + <usize>bytes;
-    }
-    this.end = this.start;
-  }
-
-  exchange(other: Space): void {
-    const start = this.start;
-    const end = this.end;
-    const limit = this.limit;
-    this.start = other.start;
-    this.end = other.end;
-    this.limit = other.limit;
-    other.start = start;
-    other.end = end;
-    other.limit = limit;
   }
 }

@@ -1,4 +1,5 @@
 /** Builds the mesh from the input tables, and writes the result over them. */
+import { firstZone, isLeaf } from '../remesh/common/crew.ts';
 import { runsFrom } from './cavity.ts';
 import {
   chains,
@@ -25,8 +26,9 @@ import {
   asVertex,
   Cell,
   CELL_BYTES,
-  cellCount,
-  cells,
+  cellNumber,
+  cellOf,
+  hasFacet,
   markOf,
   numberOf,
   patchOf,
@@ -41,14 +43,16 @@ import {
   Vertex,
   VERTEX_BYTES,
   vertexAt,
-  vertices,
 } from './mesh.ts';
 import { blendMetric } from './metric.ts';
 import { isBent, rebuildRidges, setRidge } from './ridges.ts';
+import { cellCounts, layZones, vertexCounts } from './room.ts';
 import { FITTED, normal, PLANE, quadricValue, signedDistance, typeOf } from './shapes.ts';
 import { truePlace } from './snap.ts';
 import { setNormal } from './surface.ts';
+import { sweep } from './sweeps.ts';
 import { Vector } from './vector.ts';
+import { whole, zoneAt } from './zones.ts';
 
 /** A vertex is on its surface if it is this near, as a share of its distance from the origin and of its size. */
 const ON_SURFACE = 1e-13;
@@ -56,20 +60,20 @@ const ON_SURFACE = 1e-13;
 const point = new Vector();
 
 function vertexNumbered(index: i32): Vertex {
-  return asVertex(vertices.start + <usize>index * VERTEX_BYTES);
+  return asVertex(zoneAt(0).verticesStart + <usize>index * VERTEX_BYTES);
 }
 
 function cellNumbered(index: i32): Cell {
-  return cells.start + <usize>index * CELL_BYTES;
+  return zoneAt(0).cellsStart + <usize>index * CELL_BYTES;
 }
 
 function loadVertices(count: i32): void {
   const blank = spareVertex();
   for (let i = 0; i < count; i++) {
-    const v = addVertex(blank);
+    blank.kind = <u8>kinds[i];
+    const v = addVertex(blank, 0);
     point.read(coordinates, 3 * i).moveVertex(v);
     blendMetric(v, i, i, i, i, 0, 0, 0);
-    v.kind = <u8>kinds[i];
     v.anchor = i;
     const first = sectorStarts[i];
     for (let sector = first; sector < sectorStarts[i + 1]; sector++) {
@@ -126,45 +130,87 @@ function loadChains(count: i32): void {
   }
 }
 
-export function loadMesh(vertexCount: i32, inputCellCount: i32, facetCount: i32, chainCount: i32): void {
-  loadVertices(vertexCount);
+/** @param asked the number of cells that the mesh is heading for */
+export function loadMesh(
+  inputVertexCount: i32,
+  inputCellCount: i32,
+  facetCount: i32,
+  chainCount: i32,
+  asked: f64,
+): void {
+  cellCounts[0] = whole.cells = inputCellCount;
+  vertexCounts[0] = inputVertexCount;
+  layZones(1, max(asked, inputCellCount));
+  loadVertices(inputVertexCount);
   loadCells(inputCellCount);
   loadFacets(facetCount);
   loadChains(chainCount);
-  nearCurve.reserve(vertexCount);
-  for (let i = 0; i < vertexCount; i++) nearCurve[i] = vertexNumbered(i).curved;
-  for (let i = 0; i < vertexCount; i++) {
+  nearCurve.reserve(inputVertexCount);
+  for (let i = 0; i < inputVertexCount; i++) nearCurve[i] = vertexNumbered(i).curved;
+  for (let i = 0; i < inputVertexCount; i++) {
     const v = vertexNumbered(i);
-    if (v.curved) v.adrift = distance(v, truePlace(v)) > ON_SURFACE * (point.at(v).length() + v.size);
+    if (!v.curved) continue;
+    whole.isCurved = true;
+    v.adrift = distance(v, truePlace(v)) > ON_SURFACE * (point.at(v).length() + v.size);
   }
+}
+
+export function vertexCount(): i32 {
+  const last = zoneAt(whole.zones - 1);
+  return last.firstVertex + <i32>((last.verticesEnd - last.verticesStart) / VERTEX_BYTES);
+}
+
+function storeOrigins(): i32 {
+  const zone = zoneAt(firstZone);
+  for (let at = zone.verticesStart; isLeaf && at < zone.verticesEnd; at += VERTEX_BYTES) {
+    const v = asVertex(at);
+    kinds[numberOf(v)] = v.curved ? findCell(v, v.origin) : v.origin;
+  }
+  return 0;
+}
+
+function storeZone(): i32 {
+  const zone = zoneAt(firstZone);
+  for (let at = zone.verticesStart; isLeaf && at < zone.verticesEnd; at += VERTEX_BYTES) {
+    memory.copy(coordinates.data + 24 * <usize>numberOf(asVertex(at)), at, 24);
+  }
+  for (let cell = zone.cellsStart, i = zone.firstCell; isLeaf && cell < zone.cellsEnd; cell += CELL_BYTES, i++) {
+    regions[i] = regionOf(cell);
+    for (let k = 0; k < 4; k++) {
+      const across = cellOf(twin(cell + 4 * k));
+      inputCells[4 * i + k] = inline.always(numberOf(vertexAt(cell + 4 * k)));
+      inputNeighbours[4 * i + k] = across ? inline.always(cellNumber(across)) : NONE;
+    }
+  }
+  return 0;
+}
+
+function storeFacets(cell: Cell, count: i32): i32 {
+  for (let side = cell; side < cell + 16; side += 4) {
+    const mark = markOf(side);
+    if (!mark || (mark & 1 && twin(side))) continue;
+    facets.reserve(count + 1);
+    facetPatches.reserve(count + 1);
+    for (let j = 0; j < 3; j++) facets[3 * count + j] = numberOf(vertexAt(side ^ (4 * j + 4)));
+    facetPatches[count++] = patchOf(mark);
+  }
+  return count;
 }
 
 /** The mesh must be freshly numbered. `kinds` takes the origins. Returns the number of facets. */
 export function storeMesh(): i32 {
-  const vertexCount = numberOf(asVertex(vertices.end));
-  kinds.reserve(vertexCount);
-  for (let i = 0; i < vertexCount; i++) {
-    const v = vertexNumbered(i);
-    kinds[i] = v.curved ? findCell(v, v.origin) : v.origin;
-  }
-  coordinates.reserve(vertexCount);
-  for (let i = 0; i < vertexCount; i++) memory.copy(coordinates.data + 24 * <usize>i, addressOf(vertexNumbered(i)), 24);
-  inputCells.reserve(cellCount);
-  regions.reserve(cellCount);
-  let facetCount = 0;
-  for (let i = 0; i < cellCount; i++) {
-    const cell = cellNumbered(i);
-    regions[i] = regionOf(cell);
-    for (let k = 0; k < 4; k++) {
-      const side = cell + 4 * k;
-      const mark = markOf(side);
-      inputCells[4 * i + k] = numberOf(vertexAt(side));
-      if (!mark || (mark & 1 && twin(side))) continue;
-      facets.reserve(facetCount + 1);
-      facetPatches.reserve(facetCount + 1);
-      for (let j = 0; j < 3; j++) facets[3 * facetCount + j] = numberOf(vertexAt(side ^ (4 * j + 4)));
-      facetPatches[facetCount++] = patchOf(mark);
+  kinds.reserve(vertexCount());
+  sweep(storeOrigins);
+  coordinates.reserve(vertexCount());
+  inputCells.reserve(whole.cells);
+  inputNeighbours.reserve(whole.cells);
+  regions.reserve(whole.cells);
+  sweep(storeZone);
+  let count = 0;
+  for (let index = 0; index < whole.zones; index++) {
+    for (let cell = zoneAt(index).cellsStart; cell < zoneAt(index).cellsEnd; cell += CELL_BYTES) {
+      if (hasFacet(cell)) count = storeFacets(cell, count);
     }
   }
-  return facetCount;
+  return count;
 }

@@ -1,31 +1,29 @@
 /**
- * The anisotropic remesher for tetrahedra. engine/remeshing/solid/kernel.ts is its only caller, and an instance serves
+ * The anisotropic remesher for tetrahedra. engine/remeshing/solid/kernel.ts is its only caller, and a memory serves
  * one call: it fills the tables, calls `begin`, then `advance` for each stage of the metric, and then `finish`.
  */
-import { loadMesh, storeMesh } from './exchange.ts';
+import { assist, dismiss } from '../remesh/common/crew.ts';
+import { loadMesh, storeMesh, vertexCount } from './exchange.ts';
 import { reserveTable } from './input.ts';
 import { prepareWalks } from './locate.ts';
-import { cellCount as liveCells, cells, VERTEX_BYTES, vertices } from './mesh.ts';
-import { makeRoom } from './numbering.ts';
 import { resample } from './resample.ts';
 import { approach, conclude, expect, repair, settle } from './schedule.ts';
-import { isFull, limitCells } from './split.ts';
+import { whole } from './zones.ts';
 
-export { reserveTable };
+export { assist, dismiss, reserveTable, vertexCount };
 
 /** @param asked the number of cells that the last metric asks for */
 export function begin(
-  vertexCount: i32,
+  inputVertices: i32,
   cellCount: i32,
   facetCount: i32,
   chainCount: i32,
   asked: f64,
   mostCells: i32,
 ): void {
-  makeRoom(cells, vertices, max(asked, cellCount), vertexCount);
-  limitCells(mostCells);
+  whole.mostCells = mostCells;
   prepareWalks(cellCount, facetCount);
-  loadMesh(vertexCount, cellCount, facetCount, chainCount);
+  loadMesh(inputVertices, cellCount, facetCount, chainCount, asked);
   expect(asked);
   repair();
 }
@@ -38,16 +36,12 @@ export function advance(isFirst: bool, isLast: bool): void {
 
 /** Returns the number of facets, or -1 if more than `mostCells` cells would be needed. */
 export function finish(): i32 {
-  if (!isFull) settle();
-  if (isFull) return -1;
+  if (!whole.isFull) settle();
+  if (whole.isFull) return -1;
   conclude();
   return storeMesh();
 }
 
-export function vertexCount(): i32 {
-  return <i32>((vertices.end - vertices.start) / VERTEX_BYTES);
-}
-
 export function cellCount(): i32 {
-  return liveCells;
+  return whole.cells;
 }

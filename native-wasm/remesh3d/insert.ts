@@ -17,7 +17,20 @@ import {
 } from './cavity.ts';
 import { Stack } from './containers.ts';
 import { distortionWith } from './measure.ts';
-import { cellOf, hasVertex, INSIDE, markOf, newStamp, regionOf, Side, twin, Vertex, vertexAt } from './mesh.ts';
+import {
+  cellOf,
+  hasVertex,
+  INSIDE,
+  markOf,
+  newStamp,
+  ownedCorners,
+  regionOf,
+  Side,
+  twin,
+  Vertex,
+  vertexAt,
+} from './mesh.ts';
+import { requires } from './zones.ts';
 
 const rim = new Stack<Side>();
 const swallowed = new Stack<Vertex>();
@@ -37,6 +50,7 @@ function grow(place: Vertex, a: Vertex, b: Vertex, limit: f64, mostAdded: i32): 
         if (markOf(side)) return false;
       } else if (distortionWith(side, place) > limit) {
         if (markOf(side) || cavity.length >= seedCount + mostAdded) return false;
+        if (!requires(ownedCorners(across) > 0)) return false;
         addToCavity(across);
       }
     }

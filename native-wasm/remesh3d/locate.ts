@@ -1,5 +1,5 @@
 /** Finds points in the input mesh, by walking through its cells or over the facets of one patch. */
-import { Column, List } from '../remesh/common/storage.ts';
+import { Column, commonBytes, commonColumn, List } from '../remesh/common/storage.ts';
 import { coordinates, facetNeighbours, facets, inputCells, inputNeighbours, NONE } from './input.ts';
 import { Vertex } from './mesh.ts';
 import { blendMetric } from './metric.ts';
@@ -13,7 +13,7 @@ const BULGE = 0.06;
 const MOST_SEARCHED = 400;
 
 /** By input vertex: whether it touches a curved patch or ridge. */
-export const nearCurve = new Column<bool>();
+export const nearCurve = commonColumn<bool>(1);
 /** The barycentric weights of the point last found. */
 export const weights = new Column<f64>(4);
 weights.reserve(1);
@@ -26,7 +26,6 @@ const b = new Vector();
 const c = new Vector();
 const normal = new Vector();
 const queue = new List();
-let random: u32 = 1;
 
 function weighCell(at: i32): void {
   const p = coordinates;
@@ -70,7 +69,7 @@ function weighFacet(at: i32): void {
 
 @final
 class Simplices {
-  count: i32 = 0;
+  private readonly total: usize = commonBytes(4);
   private readonly seen: Column<u32> = new Column<u32>();
   private searches: u32 = 0;
 
@@ -79,6 +78,14 @@ class Simplices {
     private readonly corners: Column<i32>,
     private readonly neighbours: Column<i32>,
   ) {}
+
+  get count(): i32 {
+    return load<i32>(this.total);
+  }
+
+  set count(value: i32) {
+    store<i32>(this.total, value);
+  }
 
   /** Returns the weight below which the point is outside. */
   private weigh(simplex: i32): f64 {
@@ -145,6 +152,7 @@ class Simplices {
   /** Steps towards the point. One step in four is by chance, because the steepest way can lead round in a circle. */
   find(simplex: i32): i32 {
     const size = this.size;
+    let random = <u32>simplex * 0x9e3779b1;
     for (let steps = 0, most = 100 + 20 * <i32>sqrt(<f64>this.count); ; steps++) {
       const outside = this.weigh(simplex);
       random = random * 1664525 + 1013904223;

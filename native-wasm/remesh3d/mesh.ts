@@ -4,8 +4,9 @@
  * it; 0 is none. For any side s, the corners s, s ^ 4, s ^ 8, s ^ 12 are positively oriented, so the last three run
  * counter-clockwise round the face as seen from outside.
  */
-import { allocate, Column } from '../remesh/common/storage.ts';
-import { Space } from './containers.ts';
+import { EVERYWHERE, MOST_ZONES } from '../remesh/common/crew.ts';
+import { allocate, member } from '../remesh/common/storage.ts';
+import { owns, whole, zoneAt } from './zones.ts';
 
 export type Side = usize;
 /** The first side of a cell. */
@@ -55,7 +56,7 @@ export class Vertex {
   foot: i32;
   /** On a ridge or corner, the nearest input vertex of that. */
   anchor: i32;
-  /** A cell that has it or, on a ridge or corner, its first entry in `links`. 0 once it is deleted. */
+  /** A cell that has it or, on a ridge or corner, its first link. 0 once it is deleted. */
   cell: usize;
   stamp: u32;
   /** The sweep in which its neighbours last changed. */
@@ -69,6 +70,9 @@ export class Vertex {
   adrift: bool;
   /** Its neighbourhood has changed since it was last smoothed. */
   restless: bool;
+  /** The zone that it lies in, and as bits those that a task must reach to own it. */
+  home: u8;
+  zones: u8;
 }
 
 export function addressOf(v: Vertex): usize {
@@ -100,6 +104,9 @@ export function markOf(side: Side): i32 {
 export function setMark(side: Side, mark: i32): void {
   store<i32>(side, mark, 32);
 }
+export function hasFacet(cell: Cell): bool {
+  return v128.any_true(v128.load(cell, 32));
+}
 export function patchOf(mark: i32): i32 {
   return (mark >> 1) - 1;
 }
@@ -120,10 +127,16 @@ export function setStamp(cell: Cell, stamp: u32): void {
   store<u32>(cell, stamp, 56);
 }
 export function pendingOf(cell: Cell): i32 {
-  return load<i32>(cell, 60);
+  return load<u8>(cell, 60);
 }
 export function setPending(cell: Cell, sweeps: i32): void {
-  store<i32>(cell, sweeps, 60);
+  store<u8>(cell, sweeps, 60);
+}
+export function homeOf(cell: Cell): u8 {
+  return load<u8>(cell, 61);
+}
+export function setHome(cell: Cell, zone: u8): void {
+  store<u8>(cell, zone, 61);
 }
 export function isDeleted(cell: Cell): bool {
   return load<usize>(cell) === 0;
@@ -148,35 +161,47 @@ export function cornerIn(cell: Cell, v: Vertex): Side {
   return cell + 4 * <usize>ctz(matches(cell, v));
 }
 
-export const cells = new Space();
-export const vertices = new Space();
-export let cellCount = 0;
-export let sweep: u8 = 0;
-let freeCell: Cell = 0;
-let lastStamp: u32 = 0;
+/** The cells that the task at hand has added, less those that it has deleted. */
+export let growth = 0;
+/** No two instances give out the same stamp. */
+let lastStamp = <u32>member;
 
-/** Pairs of a cell and the next pair. Bodies may touch at a ridge or corner alone, where no face leads across. */
-export const links = new Column<usize>(2);
-let linkCount: usize = 1;
-
-export function numberOf(v: Vertex): i32 {
-  return <i32>((addressOf(v) - vertices.start) / VERTEX_BYTES);
-}
-
-export function beginSweep(): void {
-  sweep++;
+export function resetGrowth(): void {
+  growth = 0;
 }
 
 export function newStamp(): u32 {
-  return ++lastStamp;
+  lastStamp += MOST_ZONES;
+  return lastStamp ? lastStamp : newStamp();
 }
 
-/** Room is kept free for more cells than an operation on so many can add. */
-export const LARGEST_CAVITY = 3000;
-const HEADROOM: usize = 8192 * CELL_BYTES;
+/** In a mesh that has just been renumbered. */
+export function numberOf(v: Vertex): i32 {
+  const zone = zoneAt(v.home);
+  return zone.firstVertex + <i32>((addressOf(v) - zone.verticesStart) / VERTEX_BYTES);
+}
 
-export function hasRoom(): bool {
-  return cells.end + HEADROOM < cells.limit && vertices.end + VERTEX_BYTES < vertices.limit;
+export function cellNumber(cell: Cell): i32 {
+  const zone = zoneAt(homeOf(cell));
+  return zone.firstCell + <i32>((cell - zone.cellsStart) / CELL_BYTES);
+}
+
+/** The zones of a cell and its vertices, as bits. */
+export function homesAt(cell: Cell): u8 {
+  let homes = 1 << (<i32>homeOf(cell));
+  for (let side = cell; side < cell + 16; side += 4) homes |= 1 << (<i32>vertexAt(side).home);
+  return <u8>homes;
+}
+
+/** Before it has any cells. The table of ridges is one for all zones, so only the last task may change a ridge. */
+export function zonesAlone(v: Vertex): u8 {
+  return v.kind >= RIDGE ? EVERYWHERE : (<u8>1) << v.home;
+}
+
+export function ownedCorners(cell: Cell): i32 {
+  let owned = 0;
+  for (let side = cell; side < cell + 16; side += 4) owned += <i32>owns(vertexAt(side));
+  return owned;
 }
 
 /** A vertex outside the mesh, for trying a place out. */
@@ -189,11 +214,13 @@ export function copyPlace(to: Vertex, from: Vertex): void {
   to.adrift = from.adrift;
 }
 
-export function addVertex(model: Vertex): Vertex {
-  const v = asVertex(vertices.end);
-  vertices.end += VERTEX_BYTES;
+export function addVertex(model: Vertex, home: u8): Vertex {
+  const v = asVertex(zoneAt(home).verticesEnd);
+  zoneAt(home).verticesEnd += VERTEX_BYTES;
   memory.copy(addressOf(v), addressOf(model), VERTEX_BYTES);
   v.cell = 0;
+  v.home = home;
+  v.zones = zonesAlone(v);
   return v;
 }
 
@@ -203,33 +230,44 @@ export function attach(v: Vertex, cell: Cell): void {
   else link(v, cell);
 }
 
+/** A link is a cell and the next link. Bodies may touch at a ridge or corner alone, where no face leads across. */
 function link(v: Vertex, cell: Cell): void {
-  if (<i32>linkCount >= links.capacity) links.reserve(<i32>linkCount + 1024);
-  links[2 * <i32>linkCount] = cell;
-  links[2 * <i32>linkCount + 1] = v.cell;
-  v.cell = linkCount++;
+  const zone = zoneAt(v.home);
+  if (zone.linksEnd === zone.linksLimit) {
+    const bytes = (zone.linksLimit - zone.linksStart) * 2 + 8192;
+    zone.linksStart = zone.linksEnd = allocate(bytes);
+    zone.linksLimit = zone.linksStart + bytes;
+  }
+  store<Cell>(zone.linksEnd, cell);
+  store<usize>(zone.linksEnd, v.cell, 4);
+  v.cell = zone.linksEnd;
+  zone.linksEnd += 8;
 }
 
 /** Notes a cell that is new or has a new vertex. */
 export function touch(cell: Cell): void {
+  const homes = homesAt(cell);
   setPending(cell, TO_ALL);
   for (let side = cell; side < cell + 16; side += 4) {
     const v = vertexAt(side);
     attach(v, cell);
     v.restless = true;
-    v.changedIn = sweep;
+    v.changedIn = whole.sweep;
+    v.zones |= homes;
   }
 }
 
 /** It has no neighbours and no labels yet. */
 export function addCell(a: Vertex, b: Vertex, c: Vertex, d: Vertex, region: i32): Cell {
-  let cell = freeCell;
-  if (cell) freeCell = twin(cell);
+  const zone = zoneAt(a.home);
+  let cell = zone.freeCell;
+  if (cell) zone.freeCell = twin(cell);
   else {
-    cell = cells.end;
-    cells.end += CELL_BYTES;
+    cell = zone.cellsEnd;
+    zone.cellsEnd += CELL_BYTES;
   }
-  cellCount++;
+  growth++;
+  setHome(cell, a.home);
   setVertex(cell, a);
   setVertex(cell + 4, b);
   setVertex(cell + 8, c);
@@ -244,14 +282,9 @@ export function addCell(a: Vertex, b: Vertex, c: Vertex, d: Vertex, region: i32)
 
 export function deleteCell(cell: Cell): void {
   v128.store(cell, i32x4.splat(0));
-  setTwin(cell, freeCell);
+  const zone = zoneAt(homeOf(cell));
+  setTwin(cell, zone.freeCell);
   setPending(cell, 0);
-  freeCell = cell;
-  cellCount--;
-}
-
-/** For when all records have moved. */
-export function forgetAddresses(): void {
-  freeCell = 0;
-  linkCount = 1;
+  zone.freeCell = cell;
+  growth--;
 }

@@ -1,10 +1,12 @@
 /** Tries every operation on the worst cells. None of them makes the worst worse. */
 import { collapseEdge } from './collapse.ts';
 import { edgeLength } from './measure.ts';
-import { beginSweep, Cell, CELL_BYTES, cells, distortionOf, takePending, TO_POLISH, vertexAt } from './mesh.ts';
+import { Cell, distortionOf, ownedCorners, TO_POLISH, vertexAt } from './mesh.ts';
 import { polishVertex } from './smooth.ts';
 import { splitEdge } from './split.ts';
 import { swapCell } from './swap.ts';
+import { given, sweepCells } from './sweeps.ts';
+import { requires, whole } from './zones.ts';
 
 const LEAST_STEP = 0.005;
 /** Above these distortions, a cell is worth a vertex more or less; and edges of any length. */
@@ -16,7 +18,9 @@ const SHORTEST_SPLIT = 0.8;
 /** Longer edges are left to the sweeps, which split them in a better order. */
 const LONGEST_SPLIT = 2.0;
 
-function polishCell(cell: Cell, threshold: f64): bool {
+function polishCell(cell: Cell): bool {
+  if (!requires(ownedCorners(cell) === 4)) return false;
+  const threshold = given.threshold;
   const before = distortionOf(cell);
   if (swapCell(cell, Infinity, LONGEST_MADE)) return true;
   for (let side = cell; side < cell + 16 && distortionOf(cell) > threshold; side += 4) {
@@ -40,10 +44,6 @@ function polishCell(cell: Cell, threshold: f64): bool {
 
 /** Works on the cells whose distortion is above `threshold`, and returns the number that it improved. */
 export function polishSweep(threshold: f64): i32 {
-  beginSweep();
-  let count = 0;
-  for (let cell = cells.start, end = cells.end; cell < end; cell += CELL_BYTES) {
-    if (distortionOf(cell) > threshold && takePending(cell, TO_POLISH) && polishCell(cell, threshold)) count++;
-  }
-  return count;
+  whole.sweep++;
+  return sweepCells(TO_POLISH, threshold, polishCell);
 }

@@ -1,16 +1,16 @@
 /** Chooses the edges to split: those that are too long, or that cut too far across a curved surface. */
+import { deferred, firstZone, inherited, isLeaf } from '../remesh/common/crew.ts';
+import { commonBytes } from '../remesh/common/storage.ts';
 import { Stack } from './containers.ts';
 import { NONE } from './input.ts';
 import { edgeHead, edgeLength, edgeTail, extremeEdge } from './measure.ts';
 import {
   addressOf,
   asVertex,
-  beginSweep,
   Cell,
   CELL_BYTES,
   cellOf,
-  cells,
-  hasRoom,
+  hasFacet,
   hasVertex,
   isDeleted,
   markOf,
@@ -27,6 +27,8 @@ import { chainFrom, ridgeEdgeStrain } from './ridges.ts';
 import { FITTED, PLANE, typeOf } from './shapes.ts';
 import { splitEdge } from './split.ts';
 import { sideStrain, slackestEdge } from './strain.ts';
+import { given, sweep } from './sweeps.ts';
+import { hasRoom, wasBlocked, whole, zoneAt } from './zones.ts';
 
 /** Shorter edges are not split for the sake of a surface: there would be no end to it at a tip, or in noise. */
 const SHORTEST_FOR_SHAPE = 0.02;
@@ -38,8 +40,14 @@ const CLASSES_PER_DOUBLING = 4.0;
 const waiting = new Array<Stack<usize>>(CLASSES);
 for (let i = 0; i < CLASSES; i++) waiting[i] = new Stack<usize>();
 
-/** The length of the longest edge that the last sweep split, to within a class. */
-export let longestSplit = 0.0;
+/** The classes in which the last sweep split an edge, as bits. */
+const classesSplit = commonBytes(4);
+
+/** The length of the longest of those edges, to within a class. */
+export function longestSplit(longerThan: f64): f64 {
+  const classes = load<i32>(classesSplit);
+  return classes ? longerThan * 2 ** ((31 - clz(classes)) / CLASSES_PER_DOUBLING) : 0;
+}
 
 function enqueue(cell: Cell, a: Vertex, b: Vertex, rank: i32): void {
   const list = waiting[min(max(rank, 0), CLASSES - 1)];
@@ -79,53 +87,81 @@ function enqueueCell(cell: Cell, longerThan: f64): void {
   enqueue(cell, vertexAt(edgeTail), vertexAt(edgeHead), rank);
 }
 
-function splitWaiting(longerThan: f64): i32 {
+function enqueueWalls(cell: Cell, longerThan: f64): void {
+  for (let side = cell; side < cell + 16; side += 4) {
+    if (!markOf(side) || typeOf(patchOf(markOf(side))) === PLANE || enqueueStrained(side)) continue;
+    let longest = longerThan;
+    let tail: Side = 0;
+    let head: Side = 0;
+    for (let k: usize = 4; k < 16; k += 4) {
+      const next = k === 12 ? <usize>4 : k + 4;
+      const length = edgeLength(vertexAt(side ^ k), vertexAt(side ^ next));
+      if (length <= longest) continue;
+      longest = length;
+      tail = side ^ k;
+      head = side ^ next;
+    }
+    if (tail)
+      enqueue(cell, vertexAt(tail), vertexAt(head), <i32>(CLASSES_PER_DOUBLING * Math.log2(longest / longerThan)));
+  }
+}
+
+function splitWaiting(): i32 {
+  for (let child = 0; !isLeaf && child < 2; child++) {
+    const left = inherited(child);
+    for (let at = 0; at < left.length; at += 4)
+      enqueue(left[at], asVertex(left[at + 1]), asVertex(left[at + 2]), left[at + 3]);
+  }
   let count = 0;
-  longestSplit = 0;
   for (let rank = CLASSES - 1; rank >= 0; rank--) {
     const list = waiting[rank];
+    const before = count;
     for (let at = 0; at < list.length; at += 3) {
       const cell = list[at];
       const a = asVertex(list[at + 1]);
       const b = asVertex(list[at + 2]);
+      wasBlocked();
       if (!hasRoom() && !isDeleted(cell)) setPending(cell, pendingOf(cell) | TO_SPLIT);
       else if (hasVertex(cell, a) && hasVertex(cell, b) && splitEdge(cell, a, b, false)) count++;
+      else if (wasBlocked()) {
+        for (let i = 0; i < 3; i++) deferred().push(<i32>list[at + i]);
+        deferred().push(rank);
+      }
     }
     list.length = 0;
-    if (count > 0 && longestSplit === 0) longestSplit = longerThan * 2 ** (rank / CLASSES_PER_DOUBLING);
+    if (count > before) atomic.or<i32>(classesSplit, 1 << rank);
   }
   return count;
 }
 
-export function splitSweep(longerThan: f64): i32 {
-  beginSweep();
-  for (let cell = cells.start; cell < cells.end; cell += CELL_BYTES) {
-    if (takePending(cell, TO_SPLIT)) enqueueCell(cell, longerThan);
+function splitInReach(): i32 {
+  const zone = zoneAt(firstZone);
+  for (let cell = zone.cellsStart; isLeaf && cell < zone.cellsEnd; cell += CELL_BYTES) {
+    if (takePending(cell, TO_SPLIT)) enqueueCell(cell, given.threshold);
   }
-  return splitWaiting(longerThan);
+  return splitWaiting();
+}
+
+function splitWallsInReach(): i32 {
+  const zone = zoneAt(firstZone);
+  for (let cell = zone.cellsStart; isLeaf && cell < zone.cellsEnd; cell += CELL_BYTES) {
+    if (!isDeleted(cell) && hasFacet(cell)) enqueueWalls(cell, given.threshold);
+  }
+  return splitWaiting();
+}
+
+function splitBy(work: () => i32, longerThan: f64): i32 {
+  whole.sweep++;
+  given.threshold = longerThan;
+  store<i32>(classesSplit, 0);
+  return sweep(work);
+}
+
+export function splitSweep(longerThan: f64): i32 {
+  return splitBy(splitInReach, longerThan);
 }
 
 /** Splits only the edges of curved facets. */
 export function splitWalls(longerThan: f64): i32 {
-  beginSweep();
-  for (let cell = cells.start; cell < cells.end; cell += CELL_BYTES) {
-    if (isDeleted(cell)) continue;
-    for (let side = cell; side < cell + 16; side += 4) {
-      if (!markOf(side) || typeOf(patchOf(markOf(side))) === PLANE || enqueueStrained(side)) continue;
-      let longest = longerThan;
-      let tail: Side = 0;
-      let head: Side = 0;
-      for (let k: usize = 4; k < 16; k += 4) {
-        const next = k === 12 ? <usize>4 : k + 4;
-        const length = edgeLength(vertexAt(side ^ k), vertexAt(side ^ next));
-        if (length <= longest) continue;
-        longest = length;
-        tail = side ^ k;
-        head = side ^ next;
-      }
-      if (tail)
-        enqueue(cell, vertexAt(tail), vertexAt(head), <i32>(CLASSES_PER_DOUBLING * Math.log2(longest / longerThan)));
-    }
-  }
-  return splitWaiting(longerThan);
+  return splitBy(splitWallsInReach, longerThan);
 }

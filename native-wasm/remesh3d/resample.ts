@@ -1,10 +1,11 @@
 /** Gives the mesh the metric of a new stage, once the caller has written that to the input table. */
+import { firstZone, isLeaf } from '../remesh/common/crew.ts';
+import { commonBytes } from '../remesh/common/storage.ts';
 import { placeInside } from './locate.ts';
 import { cellDistortion } from './measure.ts';
 import {
   asVertex,
   CELL_BYTES,
-  cells,
   CORNER,
   INSIDE,
   isDeleted,
@@ -17,18 +18,21 @@ import {
   Vertex,
   VERTEX_BYTES,
   vertexAt,
-  vertices,
 } from './mesh.ts';
 import { blendMetric } from './metric.ts';
 import { placeOnRidge } from './ridges.ts';
 import { placeOnSurface } from './surface.ts';
+import { sweep } from './sweeps.ts';
 import { Vector } from './vector.ts';
+import { zoneAt } from './zones.ts';
 
 /** A smaller change of size is no reason to look at a cell again. */
 const SAME_SIZE = 0.01;
 
 const probe = spareVertex();
 const point = new Vector();
+/** The stamp of the vertices whose metric has changed. */
+const changedStamp = commonBytes(4);
 
 /** Returns whether the metric has changed. */
 function resampleVertex(v: Vertex): bool {
@@ -47,17 +51,30 @@ function resampleVertex(v: Vertex): bool {
   return changed;
 }
 
-export function resample(): void {
-  const stamp = newStamp();
-  for (let at = vertices.start; at < vertices.end; at += VERTEX_BYTES) {
+function resampleVertices(): i32 {
+  const zone = zoneAt(firstZone);
+  for (let at = zone.verticesStart; isLeaf && at < zone.verticesEnd; at += VERTEX_BYTES) {
     const v = asVertex(at);
     if (!v.cell || !resampleVertex(v)) continue;
-    v.stamp = stamp;
+    v.stamp = load<u32>(changedStamp);
     v.restless = true;
   }
-  for (let cell = cells.start; cell < cells.end; cell += CELL_BYTES) {
+  return 0;
+}
+
+function remeasureCells(): i32 {
+  const zone = zoneAt(firstZone);
+  const stamp = load<u32>(changedStamp);
+  for (let cell = zone.cellsStart; isLeaf && cell < zone.cellsEnd; cell += CELL_BYTES) {
     if (isDeleted(cell)) continue;
     setDistortion(cell, cellDistortion(cell));
     for (let side = cell; side < cell + 16; side += 4) if (vertexAt(side).stamp === stamp) setPending(cell, TO_ALL);
   }
+  return 0;
+}
+
+export function resample(): void {
+  store<u32>(changedStamp, newStamp());
+  sweep(resampleVertices);
+  sweep(remeasureCells);
 }

@@ -1,5 +1,5 @@
 /** Which edges are ridges, and where a vertex on one lies. Each belongs to a chain and points along it. */
-import { Column, List } from '../remesh/common/storage.ts';
+import { Column, commonBytes, List } from '../remesh/common/storage.ts';
 import { Stack } from './containers.ts';
 import { chains, coordinates, facetSides, nodes, NONE } from './input.ts';
 import { addressOf, asVertex, CORNER, RIDGE, Vertex } from './mesh.ts';
@@ -11,12 +11,22 @@ import { Vector } from './vector.ts';
 const MOST_BEND = 0.01925;
 
 /** A hash table of tail, head and chain. An edge that is split keeps its slot, with the chain NONE. */
-let table = new Column<u32>(3);
-let former = new Column<u32>(3);
-let slots = 0;
-let used = 0;
+@unmanaged
+class Ridges {
+  table: usize;
+  former: usize;
+  slots: i32;
+  used: i32;
+}
+const ridges = changetype<Ridges>(commonBytes(offsetof<Ridges>()));
+
+function entries(): Column<u32> {
+  return changetype<Column<u32>>(ridges.table);
+}
 
 function slotOf(tail: u32, head: u32): i32 {
+  const table = entries();
+  const slots = ridges.slots;
   let slot = <i32>((((tail >> 7) * 0x9e3779b1 + (head >> 7) * 0x85ebca6b) >> 7) & (slots - 1));
   while (table[3 * slot] && (table[3 * slot] !== tail || table[3 * slot + 1] !== head)) slot = (slot + 1) & (slots - 1);
   return 3 * slot;
@@ -24,13 +34,13 @@ function slotOf(tail: u32, head: u32): i32 {
 
 /** Drops edges that are gone. If the vertices have `moved`, each holds its new address in `stamp`. */
 export function rebuildRidges(moved: bool): void {
-  const old = table;
-  const oldSlots = slots;
-  table = former;
-  former = old;
-  for (slots = 256; slots < 4 * used;) slots *= 2;
-  memory.fill(table.reserve(slots), 0, 12 * slots);
-  used = 0;
+  const old = entries();
+  const oldSlots = ridges.slots;
+  ridges.table = ridges.former ? ridges.former : changetype<usize>(new Column<u32>(3));
+  ridges.former = changetype<usize>(old);
+  for (ridges.slots = 256; ridges.slots < 4 * ridges.used;) ridges.slots *= 2;
+  memory.fill(entries().reserve(ridges.slots), 0, 12 * ridges.slots);
+  ridges.used = 0;
   for (let at = 0; at < 3 * oldSlots; at += 3) {
     if (!old[at] || <i32>old[at + 2] === NONE) continue;
     const tail = asVertex(old[at]);
@@ -42,18 +52,19 @@ export function rebuildRidges(moved: bool): void {
 
 export function setRidge(tail: Vertex, head: Vertex, chain: i32): void {
   const at = slotOf(<u32>addressOf(tail), <u32>addressOf(head));
-  if (!table[at]) used++;
+  const table = entries();
+  if (!table[at]) ridges.used++;
   table[at] = <u32>addressOf(tail);
   table[at + 1] = <u32>addressOf(head);
   table[at + 2] = chain;
-  if (2 * used > slots) rebuildRidges(false);
+  if (2 * ridges.used > ridges.slots) rebuildRidges(false);
 }
 
 /** NONE unless a ridge leads from tail to head. */
 export function chainFrom(tail: Vertex, head: Vertex): i32 {
   if (tail.kind < RIDGE || head.kind < RIDGE) return NONE;
   const at = slotOf(<u32>addressOf(tail), <u32>addressOf(head));
-  return table[at] ? table[at + 2] : NONE;
+  return entries()[at] ? entries()[at + 2] : NONE;
 }
 
 export function isRidge(a: Vertex, b: Vertex): bool {

@@ -1,14 +1,16 @@
 /** The order in which the tetrahedra are brought to their metric. Each sweep sees only what has changed since it last ran. */
+import { firstZone, isLeaf } from '../remesh/common/crew.ts';
 import { collapseSweep } from './coarsen.ts';
-import { CELL_BYTES, cellCount, cells, hasRoom, isDeleted, setPending, TO_ALL } from './mesh.ts';
-import { renumber } from './numbering.ts';
+import { CELL_BYTES, isDeleted, setPending, TO_ALL } from './mesh.ts';
+import { renumber, zonesFor } from './numbering.ts';
 import { polishSweep } from './polish.ts';
 import { balanceSweep } from './population.ts';
 import { longestSplit, splitSweep, splitWalls } from './refine.ts';
 import { smoothSweep } from './smooth.ts';
 import { snapSweep } from './snap.ts';
-import { isFull } from './split.ts';
 import { swapSweep } from './swap.ts';
+import { sweep } from './sweeps.ts';
+import { hasRoom, whole, zoneAt } from './zones.ts';
 
 /** What the sweeps of a phase aim at. Lengths are in the metric, and distortions as in measure.ts. */
 class Aims {
@@ -65,13 +67,17 @@ export function expect(cellsAsked: f64): void {
 /** Renumbers once the changes since the last time are more than a share of the cells, or room is short. */
 function tidy(changes: i32, share: f64): void {
   unnumbered += changes;
-  if (unnumbered <= share * cellCount && hasRoom()) return;
+  if (unnumbered <= share * whole.cells && hasRoom()) return;
   renumber(asked);
   unnumbered = 0;
 }
 
-function lookAgain(): void {
-  for (let cell = cells.start; cell < cells.end; cell += CELL_BYTES) if (!isDeleted(cell)) setPending(cell, TO_ALL);
+function lookAgain(): i32 {
+  const zone = zoneAt(firstZone);
+  for (let cell = zone.cellsStart; isLeaf && cell < zone.cellsEnd; cell += CELL_BYTES) {
+    if (!isDeleted(cell)) setPending(cell, TO_ALL);
+  }
+  return 0;
 }
 
 /** Returns the number of vertices moved. */
@@ -82,20 +88,21 @@ function relax(aims: Aims): i32 {
 
 /** Clears away the slivers and needles of a first mesh, before splits multiply them. */
 export function repair(): void {
+  if (zonesFor(whole.cells) > 1) renumber(asked);
   for (let round = 0; round < MOST_FINE_ROUNDS; round++) {
     const changes = swapSweep(SLIVER, ROUGH.longestBySwap) + polishSweep(ROUGH.polished);
     snapSweep(false);
     tidy(changes, 0.1);
-    if (changes <= cellCount / 100) break;
+    if (changes <= whole.cells / 100) break;
   }
 }
 
 /** Curved walls come first: few cells are yet in the way of a vertex that has to reach them. */
 function approachWalls(): void {
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  for (let round = 0; round < MOST_ROUNDS && whole.isCurved; round++) {
     const changes = splitWalls(WALL_LONG);
     tidy(changes, 0.1);
-    if (changes <= cellCount / 500) break;
+    if (changes <= whole.cells / 500) break;
     swapSweep(ROUGH.swapped, ROUGH.longestBySwap);
   }
 }
@@ -105,29 +112,29 @@ export function approach(isLast: bool): void {
   approachWalls();
   // Rounds in which the count has kept to a known range. In a metric that no mesh can follow, they would never end.
   let idle = 0;
-  for (let round = 0, largest = 0, last = i32.MAX_VALUE; round < MOST_ROUNDS && !isFull; round++) {
+  for (let round = 0, largest = 0, last = i32.MAX_VALUE; round < MOST_ROUNDS && !whole.isFull; round++) {
     const changes = collapseSweep(ROUGH.short, ROUGH.longestByCollapse) + splitSweep(ROUGH.long);
-    const isFar = longestSplit > FAR_LONG || !hasRoom();
-    const isNear = !isFar && changes <= cellCount / (isLast ? 30 : 10);
-    if (isNear && changes <= cellCount / 100) break;
+    const isFar = longestSplit(ROUGH.long) > FAR_LONG || !hasRoom();
+    const isNear = !isFar && changes <= whole.cells / (isLast ? 30 : 10);
+    if (isNear && changes <= whole.cells / 100) break;
     relax(ROUGH);
     if (round % 4 === 3) polishSweep(ROUGH.polished);
     snapSweep(false);
     tidy(changes, 0.1);
     if (isNear) break;
-    if (cellCount > largest + largest / 50 || cellCount < last - last / 50) {
+    if (whole.cells > largest + largest / 50 || whole.cells < last - last / 50) {
       idle = 0;
-      largest = max(largest, cellCount);
-      last = cellCount;
+      largest = max(largest, whole.cells);
+      last = whole.cells;
     } else if (++idle > (isFar ? 20 : 4)) break;
   }
 }
 
 /** Meets the cell count and lets the cells settle. */
 export function settle(): void {
-  lookAgain();
+  sweep(lookAgain);
   // The balance needs cells numbered in clusters.
-  unnumbered = cellCount;
+  unnumbered = whole.cells;
   for (let round = 0, stalls = 0, last = i32.MAX_VALUE; round < MOST_FINE_ROUNDS && stalls < 2; round++) {
     const resized = collapseSweep(FINE.short, FINE.longestByCollapse) + splitSweep(FINE.long);
     tidy(resized, 0.04);
@@ -137,7 +144,7 @@ export function settle(): void {
     snapSweep(false);
     polishSweep(FINE.polished);
     const changes = resized + balanced;
-    if (changes <= cellCount / 150) break;
+    if (changes <= whole.cells / 150) break;
     // Where the metric turns faster than straight edges can follow, the changes never die down.
     if (changes > last - last / 10) stalls++;
     last = changes;
@@ -146,7 +153,7 @@ export function settle(): void {
 
 export function conclude(): void {
   for (let round = 0; round < LAST_ROUNDS / 2 && snapSweep(true) > 0; round++) polishSweep(FINE.polished);
-  if (relax(FINE) > cellCount / 30) relax(FINE);
+  if (relax(FINE) > whole.cells / 30) relax(FINE);
   for (let round = 0; round < LAST_ROUNDS && polishSweep(LAST_POLISHED) > 0;) round++;
   renumber(0);
 }

@@ -2,14 +2,15 @@
  * Moves a vertex by a Newton step on the energy of its ball: the sum of its cells' distortions, or of a power of them,
  * plus a weight times l^2 + 1/l^2 - 2 for each edge of length l. The step keeps to the vertex's patch or ridge.
  */
+import { deferred, firstZone, inherited, isLeaf } from '../remesh/common/crew.ts';
 import { Column } from '../remesh/common/storage.ts';
 import { gatherBall, gatherNeighbours, tableBalls, tabledBall } from './ball.ts';
 import { Stack } from './containers.ts';
 import { placeInside } from './locate.ts';
 import { distortionWith, form, squaredLength } from './measure.ts';
 import {
+  addressOf,
   asVertex,
-  cellCount,
   cellOf,
   copyPlace,
   CORNER,
@@ -29,13 +30,14 @@ import {
   Vertex,
   VERTEX_BYTES,
   vertexAt,
-  vertices,
 } from './mesh.ts';
 import { Quadratic } from './quadratic.ts';
 import { headAlong, placeOnRidge, ridgeEdgeStrain, ridgeNeighbour, tailAlong } from './ridges.ts';
 import { ballStrain } from './strain.ts';
 import { placeOnSurface } from './surface.ts';
+import { given, sweep } from './sweeps.ts';
 import { Vector } from './vector.ts';
+import { owns, zoneAt } from './zones.ts';
 
 /** A move may raise the worst distortion to this. */
 const HARMLESS = 1.8;
@@ -250,20 +252,43 @@ export function polishVertex(v: Vertex, leastStep: f64): void {
   smoothInBall(v, leastStep, true);
 }
 
-/** Returns the number of moves. */
-export function smoothSweep(leastStep: f64): i32 {
-  let restless = 0;
-  for (let at = vertices.start; at < vertices.end; at += VERTEX_BYTES) if (asVertex(at).restless) restless++;
-  const tabled = restless > cellCount / 25;
-  if (tabled) tableBalls();
+/** Whether it is the turn of a vertex, here and now. */
+function takeTurn(v: Vertex): bool {
+  if (!v.cell || !v.restless) return false;
+  if (owns(v)) v.restless = false;
+  else deferred().push(<i32>addressOf(v));
+  return !v.restless;
+}
+
+function smoothInReach(): i32 {
+  const zone = zoneAt(firstZone);
   let count = 0;
-  for (let at = vertices.start; at < vertices.end; at += VERTEX_BYTES) {
-    const v = asVertex(at);
-    if (!v.cell || !v.restless) continue;
-    v.restless = false;
-    if (tabled) tabledBall(v, ball);
-    else gatherBall(v, ball);
-    if (smoothInBall(v, leastStep, false)) count++;
+  if (isLeaf) {
+    let restless: usize = 0;
+    for (let at = zone.verticesStart; at < zone.verticesEnd; at += VERTEX_BYTES) if (asVertex(at).restless) restless++;
+    const tabled = restless * VERTEX_BYTES * 5 > zone.verticesEnd - zone.verticesStart;
+    if (tabled) tableBalls(zone);
+    for (let at = zone.verticesStart; at < zone.verticesEnd; at += VERTEX_BYTES) {
+      const v = asVertex(at);
+      if (!takeTurn(v)) continue;
+      if (tabled) tabledBall(zone, v, ball);
+      else gatherBall(v, ball);
+      if (smoothInBall(v, given.threshold, false)) count++;
+    }
+  }
+  for (let child = 0; !isLeaf && child < 2; child++) {
+    for (let i = 0; i < inherited(child).length; i++) {
+      const v = asVertex(inherited(child)[i]);
+      if (!takeTurn(v)) continue;
+      gatherBall(v, ball);
+      if (smoothInBall(v, given.threshold, false)) count++;
+    }
   }
   return count;
+}
+
+/** Returns the number of moves. */
+export function smoothSweep(leastStep: f64): i32 {
+  given.threshold = leastStep;
+  return sweep(smoothInReach);
 }

@@ -1,26 +1,17 @@
 /** Brings vertices that are adrift, such as those on the chords of a faceted surface, on to their true surface. */
+import { EVERYWHERE, reach } from '../remesh/common/crew.ts';
 import { gatherBall, gatherNeighbours, worstIn } from './ball.ts';
 import { collapseEdge } from './collapse.ts';
 import { Stack } from './containers.ts';
 import { findCavity, joinVertex } from './insert.ts';
 import { distance, FLATTEST } from './measure.ts';
-import {
-  asVertex,
-  copyPlace,
-  hasRoom,
-  LARGEST_CAVITY,
-  RIDGE,
-  Side,
-  spareVertex,
-  SURFACE,
-  Vertex,
-  VERTEX_BYTES,
-  vertices,
-} from './mesh.ts';
+import { asVertex, copyPlace, RIDGE, Side, spareVertex, SURFACE, Vertex, VERTEX_BYTES } from './mesh.ts';
 import { placeOnRidge } from './ridges.ts';
 import { ballStrain, FOLDED } from './strain.ts';
 import { placeAtCorner, placeOnSurface } from './surface.ts';
+import { given, sweep } from './sweeps.ts';
 import { Vector } from './vector.ts';
+import { hasRoom, LARGEST_CAVITY, whole, zoneAt } from './zones.ts';
 
 /** The distortion that a vertex may leave for the sake of its surface, and for getting only part of the way. */
 const MOST_LEFT = 50.0;
@@ -81,17 +72,25 @@ function snap(v: Vertex, tolerated: f64): void {
   move(v, max(worst, MOST_LEFT_HALFWAY), 0);
 }
 
+/** They are few and reach far, so the last task takes them all. */
+function snapAll(): i32 {
+  let left = 0;
+  for (let index = 0; reach === EVERYWHERE && index < whole.zones; index++) {
+    for (let at = zoneAt(index).verticesStart; at < zoneAt(index).verticesEnd; at += VERTEX_BYTES) {
+      const v = asVertex(at);
+      if (!v.cell || !v.adrift) continue;
+      snap(v, given.threshold);
+      if (v.cell && v.adrift) left++;
+    }
+  }
+  return left;
+}
+
 /**
  * Returns the number of vertices that are still adrift.
  * @param insisting whether to accept far worse cells
  */
 export function snapSweep(insisting: bool): i32 {
-  let left = 0;
-  for (let at = vertices.start; at < vertices.end; at += VERTEX_BYTES) {
-    const v = asVertex(at);
-    if (!v.cell || !v.adrift) continue;
-    snap(v, insisting ? 20 * MOST_LEFT : MOST_LEFT);
-    if (v.cell && v.adrift) left++;
-  }
-  return left;
+  given.threshold = insisting ? 20 * MOST_LEFT : MOST_LEFT;
+  return whole.isCurved ? sweep(snapAll) : 0;
 }

@@ -8,13 +8,11 @@ import { edgeLength, FLATTEST } from './measure.ts';
 import {
   addVertex,
   Cell,
-  cellCount,
   cellOf,
   cornerIn,
-  hasRoom,
+  growth,
   hasVertex,
   INSIDE,
-  LARGEST_CAVITY,
   markOf,
   newStamp,
   RIDGE,
@@ -28,6 +26,7 @@ import {
 } from './mesh.ts';
 import { chainFrom, setRidge } from './ridges.ts';
 import { facetStrain, FOLDED } from './strain.ts';
+import { hasRoom, LARGEST_CAVITY, owns, requires, whole } from './zones.ts';
 
 /** A split may multiply the worst distortion by this, or raise it to MOST_LEFT. Swaps and smoothing follow. */
 const WORSENING = 4.0;
@@ -38,13 +37,6 @@ const MOST_ADDED = 12;
 const MOST_ADDED_AT_WALLS = 300;
 const place = spareVertex();
 const shell = new Stack<Side>();
-let mostCells = 0;
-/** A split has been refused because the mesh has as many cells as it may. */
-export let isFull = false;
-
-export function limitCells(count: i32): void {
-  mostCells = count;
-}
 
 /** Lists the corners at a of the cells that have the edge a b. */
 function gatherShell(cell: Cell, a: Vertex, b: Vertex): void {
@@ -105,8 +97,11 @@ function findCurvedCavity(a: Vertex, b: Vertex, limit: f64, mayDrift: bool): boo
 
 /** @param improving whether the split has to lower the worst distortion at the edge */
 export function splitEdge(cell: Cell, a: Vertex, b: Vertex, improving: bool): bool {
-  if (cellCount >= mostCells) isFull = true;
-  if (isFull || !hasRoom()) return false;
+  if (whole.cells + growth >= whole.mostCells) {
+    whole.isFull = true;
+    return false;
+  }
+  if (!hasRoom() || !requires(owns(a) || owns(b))) return false;
   if (chainFrom(b, a) !== NONE) return splitEdge(cell, b, a, improving);
   gatherShell(cell, a, b);
   if (shell.length > LARGEST_CAVITY) return false;
@@ -116,7 +111,7 @@ export function splitEdge(cell: Cell, a: Vertex, b: Vertex, improving: bool): bo
   if (!(place.curved ? findCurvedCavity(a, b, limit, !improving) : findCavity(shell, place, a, b, limit, MOST_ADDED))) {
     return false;
   }
-  const v = addVertex(place);
+  const v = addVertex(place, a.home);
   joinVertex(v, a, b);
   if (v.kind === RIDGE) {
     setRidge(a, b, NONE);

@@ -8,24 +8,22 @@
  *    /    \ /    \    =>   / _-'       \      with the surface at the bottom
  *  r0 ---- ab --- r3     r0 ----------- r3
  */
-import { Column } from '../remesh/common/storage.ts';
+import { Column, commonBytes } from '../remesh/common/storage.ts';
 import { facetWith, gatherBall } from './ball.ts';
 import { addToCavity, beginCavity, fillCavity, planCell, planFacet } from './cavity.ts';
 import { Stack } from './containers.ts';
 import { distortion, edgeLength, FLATTEST } from './measure.ts';
 import {
   Cell,
-  CELL_BYTES,
   cellOf,
-  cells,
   cornerIn,
   distortionOf,
-  hasRoom,
+  hasFacet,
   hasVertex,
   markOf,
+  ownedCorners,
   regionOf,
   Side,
-  takePending,
   TO_SWAP,
   twin,
   Vertex,
@@ -33,6 +31,8 @@ import {
 } from './mesh.ts';
 import { isRidge } from './ridges.ts';
 import { facetStrain, sideStrain } from './strain.ts';
+import { given, sweepCells } from './sweeps.ts';
+import { hasRoom, owns, requires } from './zones.ts';
 
 const LARGEST_RING = 16;
 /** The better the cells, the smaller the rings that may have a better triangulation. */
@@ -160,7 +160,7 @@ function swapOnSurface(budget: f64): bool {
   }
   const cost = triangulate(0, cut, budget);
   if (!(cost < budget) || (cut < count && !(cost + triangulate(cut, count, budget - cost) < budget))) return false;
-  if (!isChordFree()) return false;
+  if (!requires(owns(a) && owns(b) && owns(p)) || !isChordFree()) return false;
   openShell();
   planPolygon(0, cut, regionOf(shell[0]));
   if (cut < count) planPolygon(cut, count, regionOf(shell[cut]));
@@ -217,7 +217,8 @@ function swapFace(side: Side, worst: f64): bool {
 
 /** @param worst swaps that involve a worse cell are left to that cell */
 export function swapCell(cell: Cell, worst: f64, longest: f64): bool {
-  if (!hasRoom()) return false;
+  // With three, every edge and every face has a vertex whose cells are all within reach.
+  if (!hasRoom() || !requires(ownedCorners(cell) >= 3)) return false;
   longestEdge = longest;
   for (let tail = cell; tail < cell + 12; tail += 4) {
     for (let head = tail + 4; head < cell + 16; head += 4) if (removeEdge(tail, head, worst)) return true;
@@ -231,13 +232,17 @@ function isStrained(cell: Cell): bool {
   return false;
 }
 
-/** Tries the cells whose distortion is above `threshold`. */
+const leastSwapped = commonBytes(8);
+
+function swapIfPoor(cell: Cell): bool {
+  if (hasFacet(cell) && isStrained(cell)) return swapCell(cell, Infinity, given.longest);
+  const own = distortionOf(cell);
+  return own > load<f64>(leastSwapped) && swapCell(cell, own, given.longest);
+}
+
+/** Tries the cells whose distortion is above `threshold`, and those whose facets are strained. */
 export function swapSweep(threshold: f64, longest: f64): i32 {
-  let count = 0;
-  for (let cell = cells.start; cell < cells.end; cell += CELL_BYTES) {
-    if (!takePending(cell, TO_SWAP)) continue;
-    const own = distortionOf(cell);
-    if (isStrained(cell) ? swapCell(cell, Infinity, longest) : own > threshold && swapCell(cell, own, longest)) count++;
-  }
-  return count;
+  store<f64>(leastSwapped, threshold);
+  given.longest = longest;
+  return sweepCells(TO_SWAP, 0, swapIfPoor);
 }

@@ -32,6 +32,7 @@ export interface SolverSettings {
   /** The relative residual at which GMRES stops. */
   readonly tolerance?: number;
   readonly maxIterations?: number;
+  readonly threads?: number;
 }
 
 /** A value in this unit is (value in SI - offset) / scale. */

@@ -8,6 +8,7 @@ export const packageFolder = fileURLToPath(new URL('../..', import.meta.url));
 const unpacked = packageFolder.replace(/app\.asar(?=[\\/])/, 'app.asar.unpacked');
 
 export const workerScript = join(unpacked, 'dist', 'main', 'worker.js');
+export const helperScript = join(unpacked, 'dist', 'main', 'helper.js');
 export const kernelFolder = join(unpacked, 'dist', 'kernels');
 export const sampleFolder = join(unpacked, 'samples');
 export const windowFolder = join(packageFolder, 'dist', 'window');

@@ -1,9 +1,11 @@
-/** Gives the engine its WebAssembly modules from disk, and the means to stop one that runs too long. */
+/** Gives the engine its WebAssembly modules from disk, the means to stop one that runs too long, and threads. */
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { Overtime, provideKernels, provideWatchdog, type KernelName } from '../engine/platform.ts';
+import { provideMachine } from '../engine/threads/helpers.ts';
+import { machine } from './machine.ts';
 
 const PACKAGED: Partial<Record<KernelName, string>> = {
   opencascade: 'replicad-opencascadejs/wasm',
@@ -27,4 +29,5 @@ export function loadKernelsFrom(folder: string): void {
     return readFileSync(packaged ? createRequire(import.meta.url).resolve(packaged) : join(folder, `${name}.wasm`));
   });
   provideWatchdog(watchdog);
+  provideMachine(machine);
 }

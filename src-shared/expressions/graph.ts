@@ -35,6 +35,12 @@ function inputsOf(operands: readonly Node[]): ReadonlySet<string> {
   return operands.find(({ inputs }) => inputs.size === all.size)?.inputs ?? all;
 }
 
+/** Outside the graph, for nodes that are in one. */
+export function productOf(a: Node, b: Node): Node {
+  const [id, operands] = [Math.max(a.id, b.id) + 1, [a, b]];
+  return { id, inputs: inputsOf(operands), type: 'operation', operation: 'multiply', operands };
+}
+
 export class Graph {
   private readonly nodes = new Map<string, Node>();
 

@@ -1,7 +1,7 @@
 /** Evaluates a node of the graph at many points: one operation at a time, over a batch that stays in the cache. */
 import { InputError } from '../errors.ts';
 import type { ScalarField } from '../field.ts';
-import { constantOf, type Lookup, type Node } from './graph.ts';
+import { constantOf, isDataInput, type Lookup, type Node } from './graph.ts';
 import { affine, BATCH, divideBy, fill, load, loopFor, REGISTER_COUNT, store, type Loop } from './loops.ts';
 import { OPERATIONS, type Operation } from './operations.ts';
 
@@ -124,6 +124,7 @@ export const NON_FINITE_CAUSES =
 
 export class CompiledField implements ScalarField {
   readonly constant: number | undefined;
+  readonly formula?: Node;
   /** Made at first use, since checking a project evaluates nothing. */
   private program?: Program;
 
@@ -132,6 +133,7 @@ export class CompiledField implements ScalarField {
     private readonly root: Node,
   ) {
     this.constant = constantOf(root);
+    if (![...root.inputs].some(isDataInput)) this.formula = root;
   }
 
   evaluate(

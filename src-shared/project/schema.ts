@@ -83,6 +83,10 @@ const solver = z.strictObject({
     .optional()
     .describe('The number of iterations after which GMRES gives up.')
     .meta(method('Most iterations', 'automatic')),
+  threads: quantity
+    .optional()
+    .describe('How many threads compute, of which at most 8 are used. Results do not depend on it.')
+    .meta(method('Threads', 'one for each core')),
 });
 
 export const projectSchema = z.strictObject({

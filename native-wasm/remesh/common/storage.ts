@@ -1,14 +1,44 @@
-/** Flat arrays in linear memory. Nothing is freed: an instance serves one job, and its memory goes with it. */
+/**
+ * Flat arrays in linear memory. Nothing is freed: a memory serves one job, and goes with it.
+ *
+ * Several instances may share the memory, one on each thread. Each has its own variables, and its own objects on its
+ * own part of the runtime's heap. Only what is made by the `common` functions, as a module starts, is one for all.
+ */
+
+/** Supplied by the caller of a kernel that has threads: 0 for the leading instance, and up to 7 for the others. */
+declare const memberNumber: i32;
+export const member = ASC_FEATURE_THREADS ? memberNumber : 0;
 
 const PAGE: u64 = 65536;
-let top: u64 = (<u64>memory.size() + 1) * PAGE;
+const COMMON_BYTES: usize = 1 << 14;
+const HEAP_BYTES: usize = 1 << 17;
+/** Above all the heaps. */
+const FLOOR: u64 = 20 * PAGE;
+
+/** Every instance's heap starts at one address, so a first block of its own size takes it past those of the others. */
+let commonEnd = (heap.alloc(COMMON_BYTES + HEAP_BYTES * <usize>member) + 63) & ~63;
+
+/** Zeroed bytes, on their own line of the cache. */
+export function commonBytes(bytes: usize): usize {
+  const start = commonEnd;
+  commonEnd = (start + bytes + 63) & ~63;
+  return start;
+}
+
+const taken = commonBytes(8);
 
 /** Zeroed bytes. They come from above the runtime's heap, whose blocks are limited to 1 GB; aborts when none are left. */
 export function allocate(bytes: u64): usize {
-  const start = top;
-  top = (start + bytes + 63) & ~63;
-  const missing = <i64>(top / PAGE + 1) - <i64>memory.size();
-  if (missing > 0 && memory.grow(<i32>missing) < 0) abort();
+  const size = (bytes + 63) & ~63;
+  let start = FLOOR;
+  if (ASC_FEATURE_THREADS) start += atomic.add<u64>(taken, size);
+  else {
+    start += load<u64>(taken);
+    store<u64>(taken, load<u64>(taken) + size);
+  }
+  const pages = <i32>min((start + size) / PAGE + 1, 1 << 20);
+  // Growing is slow, and untouched pages cost nothing.
+  if (pages > memory.size() && memory.grow(pages - memory.size() + 64) < 0) abort();
   return <usize>start;
 }
 
@@ -59,6 +89,12 @@ export class Column<T> {
   }
 }
 
+export function commonColumn<T>(stride: i32): Column<T> {
+  const address = commonBytes(offsetof<Column<T>>());
+  store<i32>(address, stride, offsetof<Column<T>>('stride'));
+  return changetype<Column<T>>(address);
+}
+
 const spare = new Column<f64>();
 
 /** Makes room at once to gather a column of this size, so that no smaller room is taken first and then wasted. */
@@ -88,4 +124,10 @@ export class List {
   pop(): i32 {
     return this.items[--this.length];
   }
+}
+
+export function commonList(): List {
+  const address = commonBytes(offsetof<List>());
+  store<usize>(address, changetype<usize>(commonColumn<i32>(1)), offsetof<List>('items'));
+  return changetype<List>(address);
 }

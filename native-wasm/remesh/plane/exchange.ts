@@ -77,6 +77,7 @@ export function packMesh(): i32 {
   for (let v = 0; v < vertexEnd; v++) if (freedom[v] >= 0) locate(v, v, v);
   coordinates.reserve(vertexEnd);
   cells.reserve(cellEnd);
+  neighbours.reserve(cellEnd);
   cellLabels.reserve(cellEnd);
   for (let v = 0; v < vertexEnd; v++) {
     coordinates[2 * v] = x(v);
@@ -88,6 +89,7 @@ export function packMesh(): i32 {
     for (let k = 0; k < 3; k++) {
       const side = 4 * cell + k;
       cells[3 * cell + k] = vertexAt[side];
+      neighbours[3 * cell + k] = twin[side] >> 2;
       if (track[side] === NONE || (twin[side] !== NONE && (track[side] & 1) === 1)) continue;
       facets.reserve(count + 1);
       facets[3 * count] = tail(side);

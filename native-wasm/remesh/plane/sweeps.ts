@@ -1,5 +1,5 @@
 /** The triangle operations, as the schedule and the balance see them. */
-import { balance, Population } from '../common/balance.ts';
+import { balance, carryNothing, Population, setAim, volumes, weigh } from '../common/balance.ts';
 import { LONGEST_MADE, Sweeps } from '../common/schedule.ts';
 import { collapseEdge, collapseSweep, farCollapses, isFresh, shortestLength, shortestSide } from './collapse.ts';
 import { cellVolume } from './measure.ts';
@@ -18,8 +18,8 @@ class Triangles extends Population {
     return cellCount;
   }
 
-  cellEnd(): i32 {
-    return cellEnd;
+  putsOff(_first: i32, _size: i32): bool {
+    return false;
   }
 
   volume(cell: i32): f64 {
@@ -91,7 +91,10 @@ export class TriangleSweeps extends Sweeps {
 
   balance(): i32 {
     beginSweep();
-    return balance(this.triangles, this.asked);
+    volumes.reserve(cellEnd);
+    setAim(this.triangles, this.asked, weigh(this.triangles, 0, cellEnd));
+    carryNothing();
+    return balance(this.triangles, 0, cellEnd);
   }
 
   polish(): i32 {

@@ -11,6 +11,7 @@ import { evaluateOutputs } from '../outputs/outputs.ts';
 import { l2Error } from '../outputs/reductions.ts';
 import type { Previous, Solution, Subscales } from '../physics/physics.ts';
 import { transportSolver } from '../physics/transport/solver.ts';
+import { useThreads } from '../threads/helpers.ts';
 import type { Sizer, Target } from './sizing.ts';
 import { startOf, type Start } from './start.ts';
 
@@ -68,6 +69,7 @@ function follow(
 /** Runs a model, one cycle at each step. To stop it, take no more steps. */
 export function* adapt(model: Model): Generator<Cycle, Outcome> {
   const { adaptation: settings } = model;
+  useThreads(model.solver.threads);
   const solve = transportSolver(model.problem);
 
   let began = performance.now();

@@ -1,23 +1,31 @@
 /** Element loops go block by block, so that each expression is evaluated at many points in one call. */
 import type { ScalarField } from '../../../src-shared/field.ts';
-import { perMesh, type Mesh } from '../../../src-shared/mesh.ts';
+import type { Mesh } from '../../../src-shared/mesh.ts';
 import type { QuadratureRule } from './quadrature.ts';
 
 /** Enough points to hide the cost of a call, and few enough to stay in the cache. */
 const BLOCK_POINTS = 2048;
 
-function groupByLabel(labels: Int32Array): Map<number, Int32Array> {
-  const counts = new Map<number, number>();
-  for (let i = 0; i < labels.length; i++) counts.set(labels[i], (counts.get(labels[i]) ?? 0) + 1);
-  const groups = new Map([...counts].map(([label, count]) => [label, { members: new Int32Array(count), filled: 0 }]));
-  for (let i = 0; i < labels.length; i++) {
-    const group = groups.get(labels[i]);
-    if (group) group.members[group.filled++] = i;
-  }
-  return new Map([...groups].map(([label, { members }]) => [label, members]));
+/** The numbers from one to before another. */
+export function range(from: number, to: number): Int32Array {
+  const numbers = new Int32Array(to - from);
+  for (let i = 0; i < numbers.length; i++) numbers[i] = from + i;
+  return numbers;
 }
 
-export const cellsByLabel = perMesh((mesh) => groupByLabel(mesh.cellLabels));
+/** The labels ascend, and the cells of each keep their order. */
+export function byLabel({ cellLabels }: Mesh, cells: Int32Array): [label: number, cells: Int32Array][] {
+  let same = 0;
+  while (same < cells.length && cellLabels[cells[same]] === cellLabels[cells[0]]) same++;
+  if (same > 0 && same === cells.length) return [[cellLabels[cells[0]], cells]];
+  const groups = new Map<number, number[]>();
+  for (const cell of cells) {
+    const group = groups.get(cellLabels[cell]);
+    if (group) group.push(cell);
+    else groups.set(cellLabels[cell], [cell]);
+  }
+  return [...groups].sort(([a], [b]) => a - b).map(([label, group]) => [label, Int32Array.from(group)]);
+}
 
 /** Some cells or facets with their quadrature points. Values at the points have stride `rule.count`. */
 export class Block {

@@ -1,9 +1,55 @@
 /** The global system of a scalar field on linear simplices: one unknown per vertex. It knows no physics. */
 import { vertexCount, type Mesh } from '../../../src-shared/mesh.ts';
 import type { SparseMatrix } from '../algebra/sparse-matrix.ts';
-import { vertexNeighbours } from '../mesh/topology.ts';
+import { vertexNeighbours, type Adjacency } from '../mesh/topology.ts';
+
+export interface Entries {
+  readonly pattern: Adjacency;
+  readonly values: Float64Array;
+  readonly rhs: Float64Array;
+}
+
+/** The cells that have a vertex from one number to before another, ascending. */
+export function cellsAt({ cells, cellLabels, dimension }: Mesh, from: number, to: number): Int32Array {
+  const found = new Int32Array(cellLabels.length);
+  let count = 0;
+  for (let cell = 0, at = 0; cell < found.length; cell++) {
+    found[count] = cell;
+    let inside = 0;
+    for (let k = 0; k <= dimension; k++, at++) inside |= (from - 1 - cells[at]) & (cells[at] - to);
+    count += inside >>> 31;
+  }
+  return found.subarray(0, count);
+}
+
+/** Of a local matrix and load, adds the rows whose vertices lie from one number to before another. */
+export function addRows(
+  { pattern: { start, items }, values, rhs }: Entries,
+  vertices: Int32Array,
+  local: Float64Array,
+  load: Float64Array,
+  from: number,
+  to: number,
+): void {
+  const n = vertices.length;
+  for (let i = 0; i < n; i++) {
+    const row = vertices[i];
+    if (row < from || row >= to) continue;
+    rhs[row] += load[i];
+    for (let j = 0; j < n; j++) {
+      const column = vertices[j];
+      // A bisection without branches, which could not be predicted.
+      let at = start[row];
+      for (let left = start[row + 1] - at; left > 1; left -= left >> 1) {
+        at += (left >> 1) & ((items[at + (left >> 1)] - column - 1) >> 31);
+      }
+      values[at] += local[n * i + j];
+    }
+  }
+}
 
 export class LinearSystem {
+  readonly entries: Entries;
   readonly matrix: SparseMatrix;
   readonly rhs: Float64Array;
 
@@ -12,20 +58,12 @@ export class LinearSystem {
     const size = vertexCount(mesh);
     this.matrix = { size, rowStart: start, columns: items, values: new Float64Array(items.length) };
     this.rhs = new Float64Array(size);
+    this.entries = { pattern: vertexNeighbours(mesh), values: this.matrix.values, rhs: this.rhs };
   }
 
   /** Adds a local matrix (a row per test function) and a local load. */
   add(vertices: Int32Array, local: Float64Array, load: Float64Array): void {
-    const { rowStart, columns, values } = this.matrix;
-    const n = vertices.length;
-    for (let i = 0; i < n; i++) {
-      this.rhs[vertices[i]] += load[i];
-      for (let j = 0; j < n; j++) {
-        let at = rowStart[vertices[i]];
-        while (columns[at] !== vertices[j]) at++;
-        values[at] += local[n * i + j];
-      }
-    }
+    addRows(this.entries, vertices, local, load, 0, this.rhs.length);
   }
 
   /** rhs - matrix u. At a vertex whose value is fixed, this is the reaction. */

@@ -6,14 +6,15 @@ export class Patch {
   /** The first `count` are in use, and the centre comes first. */
   readonly vertices: Int32Array;
   count = 0;
-  private readonly around: Adjacency;
   private readonly seenIn: Int32Array;
   private serial = 0;
   private rim = 0;
   private label = 0;
 
-  constructor(private readonly mesh: Mesh) {
-    this.around = vertexCells(mesh);
+  constructor(
+    private readonly mesh: Mesh,
+    private readonly around: Adjacency = vertexCells(mesh),
+  ) {
     this.vertices = new Int32Array(vertexCount(mesh));
     this.seenIn = new Int32Array(vertexCount(mesh));
   }

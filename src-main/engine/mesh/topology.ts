@@ -79,6 +79,12 @@ function findSide(mesh: Mesh, around: Adjacency, a: number, b: number, c: number
 
 /** Neighbours that are known before they are asked for, with -1 for all others. */
 const inherited = new WeakMap<Mesh, Int32Array>();
+const complete = new WeakMap<Mesh, Int32Array>();
+
+/** For a mesh whose maker has them at hand. */
+export function knowNeighbours(mesh: Mesh, neighbours: Int32Array): void {
+  complete.set(mesh, neighbours);
+}
 
 /**
  * Lets a mesh that was made by an edit keep the neighbours of the cells that stayed, so that only the rest is searched.
@@ -100,6 +106,8 @@ export function inheritNeighbours(from: Mesh, to: Mesh, oldToNew: Int32Array): v
 
 /** Stride dimension + 1: entry k is the cell across the facet opposite local vertex k, or -1 on the outer boundary. */
 export const cellNeighbours = perMesh((mesh): Int32Array => {
+  const known = complete.get(mesh);
+  if (known) return known;
   const { cells, dimension } = mesh;
   const corners = dimension + 1;
   const around = vertexCells(mesh);

@@ -8,7 +8,7 @@
 import { vertexCount, type Mesh } from '../../../src-shared/mesh.ts';
 import { solveDefinite } from '../elements/dense.ts';
 import { Patch } from '../mesh/patch.ts';
-import { vertexCells } from '../mesh/topology.ts';
+import { vertexCells, type Adjacency } from '../mesh/topology.ts';
 import { cholesky, compose, eigen, solveLower, tensorSize } from './tensor.ts';
 
 const MOST_RINGS = 5;
@@ -108,31 +108,39 @@ class QuadraticFit {
   }
 }
 
-/** Calls `visit` with the Hessian at each vertex, once for each region that meets there. The buffer is reused. */
-export function recoverHessian(
-  mesh: Mesh,
-  field: Float64Array,
-  visit: (vertex: number, hessian: Float64Array) => void,
-): void {
-  const around = vertexCells(mesh);
-  const patch = new Patch(mesh);
-  const quadratic = new QuadraticFit(mesh, field);
-  for (let vertex = 0, count = vertexCount(mesh); vertex < count; vertex++) {
-    for (let at = around.start[vertex]; at < around.start[vertex + 1]; at++) {
-      const label = mesh.cellLabels[around.items[at]];
-      let earlier = around.start[vertex];
-      while (mesh.cellLabels[around.items[earlier]] !== label) earlier++;
-      if (earlier < at) continue;
+/** Is called with the Hessian at a vertex, once for each region that meets there. The buffer is reused. */
+type Visit = (vertex: number, hessian: Float64Array) => void;
 
-      patch.start(vertex, label);
-      let found = false;
-      for (let ring = 0; ring < MOST_RINGS && !found; ring++) {
-        patch.grow();
-        found = patch.count > quadratic.unknowns + 1 && quadratic.fit(patch, 0);
+export const recoverHessian = (mesh: Mesh, field: Float64Array, visit: Visit): void =>
+  hessianLoop(mesh, vertexCells(mesh), field, visit)(0, vertexCount(mesh));
+
+/** @param around the cells at each vertex */
+export function hessianLoop(
+  mesh: Mesh,
+  around: Adjacency,
+  field: Float64Array,
+  visit: Visit,
+): (from: number, to: number) => void {
+  const patch = new Patch(mesh, around);
+  const quadratic = new QuadraticFit(mesh, field);
+  return (from, to) => {
+    for (let vertex = from; vertex < to; vertex++) {
+      for (let at = around.start[vertex]; at < around.start[vertex + 1]; at++) {
+        const label = mesh.cellLabels[around.items[at]];
+        let earlier = around.start[vertex];
+        while (mesh.cellLabels[around.items[earlier]] !== label) earlier++;
+        if (earlier < at) continue;
+
+        patch.start(vertex, label);
+        let found = false;
+        for (let ring = 0; ring < MOST_RINGS && !found; ring++) {
+          patch.grow();
+          found = patch.count > quadratic.unknowns + 1 && quadratic.fit(patch, 0);
+        }
+        // A region one cell thick has no curvature across it to find.
+        if (!found && !quadratic.fit(patch, LEAST_PIVOT)) quadratic.hessian.fill(0);
+        visit(vertex, quadratic.hessian);
       }
-      // A region one cell thick has no curvature across it to find.
-      if (!found && !quadratic.fit(patch, LEAST_PIVOT)) quadratic.hessian.fill(0);
-      visit(vertex, quadratic.hessian);
     }
-  }
+  };
 }

@@ -1,8 +1,9 @@
 /** The Hessian of a solution at the vertices, in the two forms that the loop needs. */
 import { perMesh, vertexCount, type Mesh } from '../../../src-shared/mesh.ts';
-import { vertexNeighbours } from '../mesh/topology.ts';
+import { vertexCells, vertexNeighbours, type Adjacency } from '../mesh/topology.ts';
 import { transferField } from '../mesh/transfer.ts';
-import { recoverHessian } from './hessian.ts';
+import { spread, type Task } from '../threads/spread.ts';
+import { hessianLoop } from './hessian.ts';
 import { compose, eigen, tensorSize } from './tensor.ts';
 
 export interface SolutionHessian {
@@ -26,24 +27,34 @@ function smoothed(mesh: Mesh, field: Float64Array): Float64Array {
   return means;
 }
 
+export const hessianTask: Task<
+  { mesh: Mesh; around: Adjacency; u: Float64Array },
+  Record<keyof SolutionHessian, Float64Array>
+> = {
+  name: 'Hessian',
+  fewest: 3000,
+  prepare({ mesh, around, u }, { signed, absolute }) {
+    const d = mesh.dimension;
+    const size = tensorSize(d);
+    const values = new Float64Array(d);
+    const vectors = new Float64Array(d * d);
+    let regions = 0;
+    let last = -1;
+    return hessianLoop(mesh, around, u, (v, hessian) => {
+      regions = v === last ? regions + 1 : 1;
+      last = v;
+      for (let e = 0; e < size; e++) signed[size * v + e] = regions === 1 ? hessian[e] : 0;
+      eigen(d, hessian, 0, values, vectors);
+      for (let k = 0; k < d; k++) values[k] = Math.abs(values[k]);
+      compose(d, values, vectors, hessian, 0);
+      for (let e = 0; e < size; e++) absolute[size * v + e] += (hessian[e] - absolute[size * v + e]) / regions;
+    });
+  },
+};
+
 export function solutionHessian(mesh: Mesh, u: Float64Array): SolutionHessian {
-  const d = mesh.dimension;
-  const size = tensorSize(d);
-  const signed = new Float64Array(size * u.length);
-  const absolute = new Float64Array(size * u.length);
-  const values = new Float64Array(d);
-  const vectors = new Float64Array(d * d);
-  let regions = 0;
-  let last = -1;
-  recoverHessian(mesh, u, (v, hessian) => {
-    regions = v === last ? regions + 1 : 1;
-    last = v;
-    for (let e = 0; e < size; e++) signed[size * v + e] = regions === 1 ? hessian[e] : 0;
-    eigen(d, hessian, 0, values, vectors);
-    for (let k = 0; k < d; k++) values[k] = Math.abs(values[k]);
-    compose(d, values, vectors, hessian, 0);
-    for (let e = 0; e < size; e++) absolute[size * v + e] += (hessian[e] - absolute[size * v + e]) / regions;
-  });
+  const [signed, absolute] = [0, 1].map(() => new Float64Array(tensorSize(mesh.dimension) * u.length));
+  spread(hessianTask, { mesh, around: vertexCells(mesh), u }, { signed, absolute }, u.length);
   return { signed, absolute: smoothed(mesh, absolute) };
 }
 

@@ -1,16 +1,17 @@
 /** Integrals and extremes of an expression over regions or boundaries. */
 import type { ScalarField } from '../../../src-shared/field.ts';
 import { cellCount, type Mesh } from '../../../src-shared/mesh.ts';
-import { Block } from '../elements/block.ts';
+import { Block, range } from '../elements/block.ts';
 import { simplexRule } from '../elements/quadrature.ts';
 import { cellVolumes, facetMeasures } from '../mesh/measures.ts';
 import { outerFacets } from '../mesh/topology.ts';
 import type { Support } from '../model.ts';
+import { spread, type Task } from '../threads/spread.ts';
 
 export function membersOf(mesh: Mesh, support: Support): Int32Array {
   const labels = new Set(support.kind === 'domain' ? [] : support.labels);
   if (support.kind === 'boundaries') return outerFacets(mesh).filter((facet) => labels.has(mesh.facetLabels[facet]));
-  const cells = mesh.cellLabels.map((_, cell) => cell);
+  const cells = range(0, cellCount(mesh));
   return support.kind === 'domain' ? cells : cells.filter((cell) => labels.has(mesh.cellLabels[cell]));
 }
 
@@ -60,21 +61,31 @@ export function extremes(
 /** Quadrature points spent on the true error. A coarse mesh may hide a layer inside its cells, so it gets a finer rule. */
 const ERROR_POINTS = 300_000;
 
+/** The mean square of the error in each cell. */
+export const errorTask: Task<{ mesh: Mesh; u: Float64Array; exact: ScalarField }, { means: Float64Array }> = {
+  name: 'true error',
+  fewest: 15_000,
+  prepare({ mesh, u, exact }, { means }) {
+    const perAxis = Math.floor((ERROR_POINTS / cellCount(mesh)) ** (1 / mesh.dimension));
+    const block = new Block(mesh, 'cells', simplexRule(mesh.dimension, 2 * Math.min(Math.max(perAxis, 3), 8) - 1));
+    const computed = block.buffer();
+    const error = block.buffer();
+    const visit = (): void => {
+      block.interpolate(u, computed);
+      block.sample(exact, error);
+      for (let i = 0; i < error.length; i++) error[i] = (error[i] - computed[i]) * (error[i] - computed[i]);
+      for (let m = 0; m < block.members.length; m++) means[block.members[m]] = block.mean(error, m);
+    };
+    return (from, to) => block.sweep(range(from, to), visit);
+  },
+};
+
 /** The square of the L2 error in each cell. */
 export function squaredErrors(mesh: Mesh, u: Float64Array, exact: ScalarField): Float64Array {
-  const perAxis = Math.floor((ERROR_POINTS / cellCount(mesh)) ** (1 / mesh.dimension));
-  const block = new Block(mesh, 'cells', simplexRule(mesh.dimension, 2 * Math.min(Math.max(perAxis, 3), 8) - 1));
   const volumes = cellVolumes(mesh);
-  const computed = block.buffer();
-  const error = block.buffer();
-  const squares = new Float64Array(volumes.length);
-  block.sweep(membersOf(mesh, { kind: 'domain' }), () => {
-    block.interpolate(u, computed);
-    block.sample(exact, error);
-    for (let i = 0; i < error.length; i++) error[i] = (error[i] - computed[i]) * (error[i] - computed[i]);
-    block.members.forEach((cell, m) => (squares[cell] = volumes[cell] * block.mean(error, m)));
-  });
-  return squares;
+  const { means } = spread(errorTask, { mesh, u, exact }, { means: new Float64Array(volumes.length) }, volumes.length);
+  for (let cell = 0; cell < means.length; cell++) means[cell] *= volumes[cell];
+  return means;
 }
 
 export const l2Error = (mesh: Mesh, u: Float64Array, exact: ScalarField): number =>

@@ -26,6 +26,7 @@ const ADAPTATION = {
 const SOLVER = {
   tolerance: pure({ must: 'be between 0 and 1', holds: (value) => value > 0 && value < 1 }),
   maxIterations: pure(wholeNumber(1, 1_000_000_000)),
+  threads: pure(wholeNumber(1, 1024)),
 };
 
 function readNumbers<Key extends string>(

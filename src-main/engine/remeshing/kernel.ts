@@ -1,8 +1,7 @@
 /** Runs the triangle kernel, native-wasm/remesh, on input that has been checked. */
-import { ComputationError } from '../../../src-shared/errors.ts';
 import { cellCount, vertexCount, type Mesh } from '../../../src-shared/mesh.ts';
-import { cellNeighbours } from '../mesh/topology.ts';
-import { kernelModule } from '../platform.ts';
+import { cellNeighbours, knowNeighbours } from '../mesh/topology.ts';
+import { withKernel } from '../threads/kernel.ts';
 import { KERNEL_ARC_SIZE, NODE_SIZE, type Curves } from './curves.ts';
 import type { Demand } from './demand.ts';
 
@@ -19,12 +18,14 @@ type Table =
   | 'origin';
 
 type Kernel = Record<`${Table}At`, () => number> & {
-  memory: WebAssembly.Memory;
   prepare(vertices: number, cells: number, curves: number, nodes: number, arcs: number): void;
   run(vertices: number, cells: number, curves: number, asked: number, mostCells: number): number;
   vertexCount(): number;
   cellCount(): number;
 };
+
+/** A smaller mesh is one zone: see native-wasm/remesh/plane/zones.ts. */
+const FEWEST_SHARED = 30_000;
 
 /** Undefined if the mesh grows beyond `mostCells`. */
 export function remeshTriangles(
@@ -33,45 +34,41 @@ export function remeshTriangles(
   { labels, curves, nodes, arcs }: Curves,
   mostCells: number,
 ): { mesh: Mesh; origin: Int32Array } | undefined {
-  // The kernel aborts for no other reason.
-  const abort = (): never => {
-    throw new ComputationError('The remesher has run out of memory. Ask for fewer elements.');
-  };
-  const kernel = new WebAssembly.Instance(kernelModule('remesh'), { env: { abort } }).exports as Kernel;
-  const address = (table: Table): number => kernel[`${table}At`]() >>> 0;
-  const reals = (table: Table, length: number): Float64Array =>
-    new Float64Array(kernel.memory.buffer, address(table), length);
-  const integers = (table: Table, length: number): Int32Array =>
-    new Int32Array(kernel.memory.buffer, address(table), length);
+  return withKernel('remesh', Math.max(cellCount(mesh), demand.cells) >= FEWEST_SHARED, (kernel: Kernel, memory) => {
+    const address = (table: Table): number => kernel[`${table}At`]() >>> 0;
+    const reals = (table: Table, length: number): Float64Array =>
+      new Float64Array(memory.buffer, address(table), length);
+    const integers = (table: Table, length: number): Int32Array =>
+      new Int32Array(memory.buffer, address(table), length);
 
-  kernel.prepare(
-    vertexCount(mesh),
-    cellCount(mesh),
-    labels.length,
-    nodes.length / NODE_SIZE,
-    arcs.length / KERNEL_ARC_SIZE,
-  );
-  reals('coordinates', mesh.coordinates.length).set(mesh.coordinates);
-  reals('logMetrics', demand.logMetric.length).set(demand.logMetric);
-  reals('curves', curves.length).set(curves);
-  reals('nodes', nodes.length).set(nodes);
-  if (arcs.length > 0) reals('arcs', arcs.length).set(arcs);
-  integers('cells', mesh.cells.length).set(mesh.cells);
-  integers('neighbours', mesh.cells.length).set(cellNeighbours(mesh));
-  integers('cellLabels', cellCount(mesh)).set(mesh.cellLabels);
+    kernel.prepare(
+      vertexCount(mesh),
+      cellCount(mesh),
+      labels.length,
+      nodes.length / NODE_SIZE,
+      arcs.length / KERNEL_ARC_SIZE,
+    );
+    reals('coordinates', mesh.coordinates.length).set(mesh.coordinates);
+    reals('logMetrics', demand.logMetric.length).set(demand.logMetric);
+    reals('curves', curves.length).set(curves);
+    reals('nodes', nodes.length).set(nodes);
+    if (arcs.length > 0) reals('arcs', arcs.length).set(arcs);
+    integers('cells', mesh.cells.length).set(mesh.cells);
+    integers('neighbours', mesh.cells.length).set(cellNeighbours(mesh));
+    integers('cellLabels', cellCount(mesh)).set(mesh.cellLabels);
 
-  const facetCount = kernel.run(vertexCount(mesh), cellCount(mesh), labels.length, demand.cells, mostCells);
-  if (facetCount < 0) return undefined;
-  const facets = integers('facets', 3 * facetCount);
-  return {
-    mesh: {
+    const facetCount = kernel.run(vertexCount(mesh), cellCount(mesh), labels.length, demand.cells, mostCells);
+    if (facetCount < 0) return undefined;
+    const facets = integers('facets', 3 * facetCount);
+    const made: Mesh = {
       dimension: 2,
       coordinates: reals('coordinates', 2 * kernel.vertexCount()).slice(),
       cells: integers('cells', 3 * kernel.cellCount()).slice(),
       cellLabels: integers('cellLabels', kernel.cellCount()).slice(),
       facets: facets.filter((_, i) => i % 3 < 2),
       facetLabels: facets.filter((_, i) => i % 3 === 2).map((curve) => labels[curve]),
-    },
-    origin: integers('origin', kernel.vertexCount()).slice(),
-  };
+    };
+    knowNeighbours(made, integers('neighbours', made.cells.length).slice());
+    return { mesh: made, origin: integers('origin', kernel.vertexCount()).slice() };
+  });
 }

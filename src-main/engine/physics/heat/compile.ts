@@ -5,6 +5,7 @@
  */
 import { dimensionOf, type Dimension } from '../../../../src-shared/expressions/dimension.ts';
 import { quote } from '../../../../src-shared/expressions/spelling.ts';
+import { productOf } from '../../../../src-shared/expressions/graph.ts';
 import type { ScalarField } from '../../../../src-shared/field.ts';
 import type { Heat, HeatCoefficients } from '../../../../src-shared/project/heat.ts';
 import { materialOf } from '../../../../src-shared/project/materials.ts';
@@ -44,6 +45,7 @@ function product(a: ScalarField, b: ScalarField): ScalarField {
   return {
     place: a.place,
     constant: a.constant === undefined || b.constant === undefined ? undefined : a.constant * b.constant,
+    formula: a.formula && b.formula && productOf(a.formula, b.formula),
     evaluate(points, dimension, count, out): void {
       if (second.length < count) second = new Float64Array(count);
       a.evaluate(points, dimension, count, out);

@@ -1,12 +1,12 @@
 /** The coefficients of the transport equation on one cell at a time, for the weak form and the estimators. */
 import { InputError } from '../../../../src-shared/errors.ts';
 import type { ScalarField } from '../../../../src-shared/field.ts';
-import type { Mesh } from '../../../../src-shared/mesh.ts';
-import { Block, cellsByLabel } from '../../elements/block.ts';
+import { cellCount, type Mesh } from '../../../../src-shared/mesh.ts';
+import { Block, byLabel, range } from '../../elements/block.ts';
 import { simplexRule, type QuadratureRule } from '../../elements/quadrature.ts';
 import { Simplex } from '../../elements/simplex.ts';
 import { describePoint } from '../../mesh/measures.ts';
-import type { TransportCoefficients, TransportProblem } from './problem.ts';
+import type { Coefficients, TransportCoefficients, TransportProblem } from './problem.ts';
 
 /** Throws where a field sampled on the block is negative. Constants were checked when the project was read. */
 export function requireNonNegative(field: ScalarField, values: Float64Array, block: Block): void {
@@ -66,11 +66,17 @@ export class TransportCell extends Simplex {
 
   /** Moves over every cell of the mesh, or over those that `chosen` accepts. */
   forEach(problem: TransportProblem, visit: () => void, chosen?: (cell: number) => boolean): void {
-    for (const [label, cells] of cellsByLabel(this.block.mesh)) {
-      const coefficients = problem.coefficients.get(label);
+    const cells = range(0, cellCount(this.block.mesh));
+    this.sweep(problem.coefficients, chosen ? cells.filter(chosen) : cells, visit);
+  }
+
+  /** Moves over some cells, region by region. */
+  sweep(regions: Coefficients, chosen: Int32Array, visit: () => void): void {
+    for (const [label, cells] of byLabel(this.block.mesh, chosen)) {
+      const coefficients = regions.get(label);
       if (!coefficients) throw new Error(`no coefficients for the cells labelled ${label}`);
       const uniformFlow = [coefficients.capacity, ...coefficients.velocity].every((f) => f.constant !== undefined);
-      this.block.sweep(chosen ? cells.filter(chosen) : cells, () => {
+      this.block.sweep(cells, () => {
         this.sample(coefficients);
         for (let m = 0; m < this.block.members.length; m++) {
           this.index = this.block.members[m];

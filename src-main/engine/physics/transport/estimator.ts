@@ -9,21 +9,22 @@
  * The paper keeps only the first, which vanishes in conduction without a source.
  */
 import { cellCount, type Mesh } from '../../../../src-shared/mesh.ts';
+import { range } from '../../elements/block.ts';
 import { cellVolumes } from '../../mesh/measures.ts';
 import { cellNeighbours, facetSides } from '../../mesh/topology.ts';
 import type { EstimatorChoice } from '../../model.ts';
+import { spread, type Task } from '../../threads/spread.ts';
 import type { Subscales } from '../physics.ts';
 import { valueOnFacet, type Boundary } from './boundary.ts';
 import { bubbleResponse } from './bubbles.ts';
 import { TransportCell } from './cell.ts';
-import type { TransportProblem } from './problem.ts';
+import type { Coefficients, TransportProblem } from './problem.ts';
 import { subscaleTau } from './tau.ts';
 
 /** From the residual at the quadrature points, writes the mean square and the peak of u' to `out`. */
-export type InteriorResponse = (cell: TransportCell, residual: Float64Array, out: Float64Array) => void;
+export type InteriorResponse = (cell: TransportCell, residual: Float64Array, out: Float64Array, tau: number) => void;
 
-const tauResponse: InteriorResponse = (cell, residual, out) => {
-  const tau = subscaleTau(cell);
+const tauResponse: InteriorResponse = (cell, residual, out, tau) => {
   out[0] = out[1] = 0;
   for (let q = 0; q < residual.length; q++) {
     const subscale = tau * residual[q];
@@ -46,6 +47,38 @@ function interiorResidual(cell: TransportCell, u: Float64Array, residual: Float6
   }
 }
 
+interface Given {
+  readonly mesh: Mesh;
+  readonly coefficients: Coefficients;
+  readonly u: Float64Array;
+  readonly estimator: EstimatorChoice;
+}
+
+/** By cell: the mean square and the peak of u' from the residual, tau, and the flux out through each facet. */
+export const interiorTask: Task<Given, Record<'inside' | 'peak' | 'tau' | 'outflow', Float64Array>> = {
+  name: 'transport subscales',
+  fewest: 15_000,
+  prepare({ mesh, coefficients, u, estimator }, { inside, peak, tau, outflow }) {
+    const cell = new TransportCell(mesh);
+    const { corners } = cell;
+    const respond = estimator === 'tau' ? tauResponse : bubbleResponse(cell);
+    const residual = new Float64Array(cell.rule.count);
+    const response = new Float64Array(2);
+    const visit = (): void => {
+      const time = subscaleTau(cell);
+      // A cell with no coefficients at all takes no part in the equation.
+      if (time === Infinity) return;
+      interiorResidual(cell, u, residual);
+      respond(cell, residual, response, time);
+      inside[cell.index] = response[0];
+      peak[cell.index] = response[1];
+      tau[cell.index] = time;
+      for (let k = 0; k < corners; k++) outflow[corners * cell.index + k] = cell.outflow(u, k);
+    };
+    return (from, to) => cell.sweep(coefficients, range(from, to), visit);
+  },
+};
+
 export function estimateSubscales(
   mesh: Mesh,
   problem: TransportProblem,
@@ -53,29 +86,16 @@ export function estimateSubscales(
   u: Float64Array,
   estimator: EstimatorChoice,
 ): Subscales {
-  const cell = new TransportCell(mesh);
-  const { corners } = cell;
+  const corners = mesh.dimension + 1;
   const count = cellCount(mesh);
   const volumes = cellVolumes(mesh);
-  const inside = new Float64Array(count);
-  const peak = new Float64Array(count);
-  const tau = new Float64Array(count);
-  const outflow = new Float64Array(corners * count);
-
-  const respond = estimator === 'tau' ? tauResponse : bubbleResponse(cell);
-  const residual = new Float64Array(cell.rule.count);
-  const response = new Float64Array(2);
-  cell.forEach(problem, () => {
-    const time = subscaleTau(cell);
-    // A cell with no coefficients at all takes no part in the equation.
-    if (time === Infinity) return;
-    interiorResidual(cell, u, residual);
-    respond(cell, residual, response);
-    inside[cell.index] = response[0];
-    peak[cell.index] = response[1];
-    tau[cell.index] = time;
-    for (let k = 0; k < corners; k++) outflow[corners * cell.index + k] = cell.outflow(u, k);
-  });
+  const [inside, peak, tau, outflow] = [1, 1, 1, corners].map((width) => new Float64Array(width * count));
+  spread(
+    interiorTask,
+    { mesh, coefficients: problem.coefficients, u, estimator },
+    { inside, peak, tau, outflow },
+    count,
+  );
 
   // The mean square of what comes from the facets.
   const around = new Float64Array(count);

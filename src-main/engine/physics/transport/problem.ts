@@ -20,9 +20,11 @@ export type TransportCondition = {
   | { readonly type: 'convective'; readonly coefficient: ScalarField; readonly ambient: ScalarField }
 );
 
+/** By cell label, with an entry for each label of the mesh. Regions share the fields that they do not override. */
+export type Coefficients = ReadonlyMap<number, TransportCoefficients>;
+
 export interface TransportProblem {
-  /** By cell label, with an entry for each label of the mesh. Regions share the fields that they do not override. */
-  readonly coefficients: ReadonlyMap<number, TransportCoefficients>;
+  readonly coefficients: Coefficients;
   /** In the project's order: where two select one label, or meet at a vertex, the later one wins. */
   readonly conditions: readonly TransportCondition[];
 }

@@ -6,15 +6,14 @@ import { LinearSystem } from '../../elements/linear-system.ts';
 import { describePoint } from '../../mesh/measures.ts';
 import { vertexNeighbours } from '../../mesh/topology.ts';
 import type { SolverSettings } from '../../model.ts';
+import { spread } from '../../threads/spread.ts';
 import type { Solver } from '../physics.ts';
+import { assemblyTask } from './assembly.ts';
 import { layBoundary, type Boundary } from './boundary.ts';
-import { CarriedSubscale } from './carried-subscale.ts';
-import { TransportCell } from './cell.ts';
 import { estimateSubscales } from './estimator.ts';
 import { facetFluxes } from './flux.ts';
 import type { TransportProblem } from './problem.ts';
-import { supgTau } from './tau.ts';
-import { cellForm, facetForm } from './weak-form.ts';
+import { facetForm } from './weak-form.ts';
 
 /** Every connected part needs a vertex that is tied to a level, or any constant could be added to u there. */
 function requireLevel(mesh: Mesh, tied: Uint8Array): void {
@@ -37,19 +36,17 @@ function requireLevel(mesh: Mesh, tied: Uint8Array): void {
 }
 
 function assemble(mesh: Mesh, problem: TransportProblem, boundary: Boundary, hessian?: Float64Array): LinearSystem {
-  const carried = hessian && new CarriedSubscale(mesh, hessian);
   const system = new LinearSystem(mesh);
-  const cell = new TransportCell(mesh);
-  const local = new Float64Array(cell.corners ** 2);
-  const load = new Float64Array(cell.corners);
+  const { pattern, values, rhs } = system.entries;
   const tied = new Uint8Array(vertexCount(mesh));
-  cell.forEach(problem, () => {
-    const tau = supgTau(cell);
-    cellForm(cell, tau, local, load);
-    carried?.subtractFrom(load, cell, tau);
-    system.add(cell.vertices, local, load);
-    if (cell.meanReaction !== 0) tied[cell.vertices[0]] = 1;
-  });
+  spread(
+    assemblyTask,
+    { mesh, coefficients: problem.coefficients, pattern, hessian },
+    { values, rhs, tied },
+    tied.length,
+  );
+  const local = new Float64Array(mesh.dimension ** 2);
+  const load = new Float64Array(mesh.dimension);
   for (const facet of boundary.naturalFacets) {
     facetForm(facet, local, load);
     system.add(facet.vertices, local, load);

@@ -1,10 +1,8 @@
 /** Runs the tetrahedron kernel, native-wasm/remesh3d, on input that has been checked. */
-import { orient3d } from 'robust-predicates';
-import { ComputationError } from '../../../../src-shared/errors.ts';
 import { cellCount, facetCount, vertexCount, type Mesh } from '../../../../src-shared/mesh.ts';
 import type { PatchShape } from '../../geometry/domain.ts';
-import { cellNeighbours, facetSides } from '../../mesh/topology.ts';
-import { kernelModule } from '../../platform.ts';
+import { cellNeighbours, facetSides, knowNeighbours } from '../../mesh/topology.ts';
+import { withKernel } from '../../threads/kernel.ts';
 import type { Demand } from '../demand.ts';
 import { fitPatches } from './fitting.ts';
 import { findPatches, type Patch } from './patches.ts';
@@ -25,7 +23,6 @@ type Table = (typeof TABLES)[number];
 const TYPES = { plane: 0, circle: 1, sphere: 1, cone: 2, torus: 3, fitted: 4 };
 
 type Kernel = {
-  memory: WebAssembly.Memory;
   reserveTable(table: number, entries: number): number;
   begin(vertices: number, cells: number, facets: number, chains: number, asked: number, mostCells: number): void;
   advance(isFirst: boolean, isLast: boolean): void;
@@ -69,6 +66,9 @@ function describe(
   return { tables, labels: patches.patches.map(({ label }) => label) };
 }
 
+/** A smaller mesh is one zone: see native-wasm/remesh3d/numbering.ts. */
+const FEWEST_SHARED = 12_000;
+
 /** Undefined if the mesh grows beyond `mostCells`. */
 export function remeshTetrahedra(
   mesh: Mesh,
@@ -76,43 +76,37 @@ export function remeshTetrahedra(
   shapes: ReadonlyMap<number, PatchShape> | undefined,
   mostCells: number,
 ): { mesh: Mesh; origin: Int32Array } | undefined {
-  // The kernel aborts for no other reason.
-  const abort = (): never => {
-    throw new ComputationError('The remesher has run out of memory. Ask for fewer elements.');
-  };
-  const imports = { env: { abort }, predicates: { orient3d } };
-  const kernel = new WebAssembly.Instance(kernelModule('remesh3d'), imports).exports as Kernel;
-  const address = (table: Table, entries: number): number => kernel.reserveTable(TABLES.indexOf(table), entries) >>> 0;
-  const { tables, labels } = describe(mesh, demand, shapes);
-  const write = (table: Table, { buffer, byteOffset, byteLength, length }: Float64Array | Int32Array): void => {
-    const at = address(table, length);
-    new Uint8Array(kernel.memory.buffer, at, byteLength).set(new Uint8Array(buffer, byteOffset, byteLength));
-  };
-  for (const table of TABLES) write(table, tables[table]);
+  return withKernel('remesh3d', Math.max(cellCount(mesh), demand.cells) >= FEWEST_SHARED, (kernel: Kernel, memory) => {
+    const address = (table: Table, entries: number): number =>
+      kernel.reserveTable(TABLES.indexOf(table), entries) >>> 0;
+    const { tables, labels } = describe(mesh, demand, shapes);
+    const write = (table: Table, { buffer, byteOffset, byteLength, length }: Float64Array | Int32Array): void => {
+      const at = address(table, length);
+      new Uint8Array(memory.buffer, at, byteLength).set(new Uint8Array(buffer, byteOffset, byteLength));
+    };
+    for (const table of TABLES) write(table, tables[table]);
 
-  const counts = [vertexCount(mesh), cellCount(mesh), facetCount(mesh), tables.chains.length / 8] as const;
-  let isFirst = true;
-  for (const logMetric of stages(mesh, demand.metric, demand.logMetric)) {
-    write('logMetrics', logMetric);
-    if (isFirst) kernel.begin(...counts, demand.cells, mostCells);
-    kernel.advance(isFirst, logMetric === demand.logMetric);
-    isFirst = false;
-  }
-  const facets = kernel.finish();
-  if (facets < 0) return undefined;
-  const read = (table: Table, bytes: number): ArrayBuffer => {
-    const at = address(table, 0);
-    return kernel.memory.buffer.slice(at, at + bytes);
-  };
-  return {
-    mesh: {
+    const counts = [vertexCount(mesh), cellCount(mesh), facetCount(mesh), tables.chains.length / 8] as const;
+    let isFirst = true;
+    for (const logMetric of stages(mesh, demand.metric, demand.logMetric)) {
+      write('logMetrics', logMetric);
+      if (isFirst) kernel.begin(...counts, demand.cells, mostCells);
+      kernel.advance(isFirst, logMetric === demand.logMetric);
+      isFirst = false;
+    }
+    const facets = kernel.finish();
+    if (facets < 0) return undefined;
+    const read = (table: Table, length: number): Int32Array =>
+      new Int32Array(memory.buffer, address(table, 0), length).slice();
+    const made: Mesh = {
       dimension: 3,
-      coordinates: new Float64Array(read('coordinates', 24 * kernel.vertexCount())),
-      cells: new Int32Array(read('cells', 16 * kernel.cellCount())),
-      cellLabels: new Int32Array(read('regions', 4 * kernel.cellCount())),
-      facets: new Int32Array(read('facets', 12 * facets)),
-      facetLabels: new Int32Array(read('facetPatches', 4 * facets)).map((patch) => labels[patch]),
-    },
-    origin: new Int32Array(read('kinds', 4 * kernel.vertexCount())),
-  };
+      coordinates: new Float64Array(memory.buffer, address('coordinates', 0), 3 * kernel.vertexCount()).slice(),
+      cells: read('cells', 4 * kernel.cellCount()),
+      cellLabels: read('regions', kernel.cellCount()),
+      facets: read('facets', 3 * facets),
+      facetLabels: read('facetPatches', facets).map((patch) => labels[patch]),
+    };
+    knowNeighbours(made, read('neighbours', made.cells.length));
+    return { mesh: made, origin: read('kinds', kernel.vertexCount()) };
+  });
 }
