@@ -2,15 +2,16 @@
  * The input mesh, kept as it came, and the metric on it: M = exp(sum of w_k log M_k) over a cell's vertices, the
  * log-Euclidean interpolation of Arsigny et al. (2006).
  */
-import { Column } from '../common/storage.ts';
+import { EVERYWHERE, reach } from '../common/crew.ts';
+import { commonBytes, commonColumn } from '../common/storage.ts';
 import { NONE, origin, record, x, y } from './mesh.ts';
 import { Partition } from './partition.ts';
 
-export const coordinates = new Column<f64>(2);
-export const logMetrics = new Column<f64>(3);
-export const cells = new Column<i32>(3);
+export const coordinates = commonColumn<f64>(2);
+export const logMetrics = commonColumn<f64>(3);
+export const cells = commonColumn<i32>(3);
 /** Entry k is the cell opposite vertex k, or NONE. */
-export const neighbours = new Column<i32>(3);
+export const neighbours = commonColumn<i32>(3);
 
 /** A barycentric weight this far below zero is rounding error. */
 const ON_EDGE = 1e-12;
@@ -21,16 +22,21 @@ const UNIT = 0.8660254037844386;
 const SHORT_WALK = 16;
 const PARTITION_COST = 10;
 
-let cellTotal = 0;
-let partition: Partition | null = null;
-let stepsWalked: i64 = 0;
+@unmanaged
+class Walks {
+  cellTotal: i32;
+  partition: usize;
+  /** Counted only while one thread works alone, so that it does not depend on their number. */
+  steps: i64;
+}
+const walks = changetype<Walks>(commonBytes(offsetof<Walks>()));
 
 export function reserveBackground(vertexCount: i32, cellCount: i32): void {
   coordinates.reserve(vertexCount);
   logMetrics.reserve(vertexCount);
   cells.reserve(cellCount);
   neighbours.reserve(cellCount);
-  cellTotal = cellCount;
+  walks.cellTotal = cellCount;
 }
 
 /** Gives vertex v the metric between three input vertices, where b and c have the given weights. */
@@ -90,7 +96,7 @@ function slide(side: i32, px: f64, py: f64): bool {
     const dy = py - coordinates[2 * a + 1];
     const along = (dx * ex + dy * ey) / (ex * ex + ey * ey);
     const turn = along > 1 ? 1 : along < 0 ? 2 : 0;
-    if (turn !== 0 && turn + direction !== 3 && steps < cellTotal) {
+    if (turn !== 0 && turn + direction !== 3 && steps < walks.cellTotal) {
       side = nextOuterSide(side, (direction = turn));
       continue;
     }
@@ -129,7 +135,7 @@ function walk(cell: i32, px: f64, py: f64, mostSteps: i32): void {
       gap = steps >= mostSteps ? Infinity : 0;
       return;
     }
-    if (steps > SHORT_WALK) stepsWalked++;
+    if (steps > SHORT_WALK && reach === EVERYWHERE) walks.steps++;
     if (aim) {
       sx = ax + bx + cx;
       sy = ay + by + cy;
@@ -154,8 +160,7 @@ function walk(cell: i32, px: f64, py: f64, mostSteps: i32): void {
 function jump(cell: i32, px: f64, py: f64): bool {
   walk(cell, px, py, SHORT_WALK);
   if (gap === 0) return true;
-  if (!partition) partition = new Partition(coordinates, cells, cellTotal);
-  walk(partition!.cellNear(px, py), px, py, cellTotal);
+  walk(changetype<Partition>(walks.partition).cellNear(px, py), px, py, walks.cellTotal);
   return gap === 0;
 }
 
@@ -163,8 +168,11 @@ function jump(cell: i32, px: f64, py: f64): bool {
 export function locate(v: i32, near: i32, alsoNear: i32): void {
   const first = origin[near];
   const second = origin[alsoNear];
-  const anyLength = cellTotal + SHORT_WALK;
-  if (stepsWalked < <i64>PARTITION_COST * cellTotal || !jump(first, x(v), y(v))) walk(first, x(v), y(v), anyLength);
+  const anyLength = walks.cellTotal + SHORT_WALK;
+  if (!walks.partition && reach === EVERYWHERE && walks.steps >= <i64>PARTITION_COST * walks.cellTotal) {
+    walks.partition = changetype<usize>(new Partition(coordinates, cells, walks.cellTotal));
+  }
+  if (!walks.partition || !jump(first, x(v), y(v))) walk(first, x(v), y(v), anyLength);
   if (gap > 0 && second !== first) {
     const firstGap = gap;
     walk(second, x(v), y(v), anyLength);

@@ -18,6 +18,7 @@ import {
   FREE,
   freedom,
   head,
+  homeOf,
   join,
   markedIn,
   newMark,
@@ -29,6 +30,7 @@ import {
   valence,
   vertexAt,
   vertexEnd,
+  zonesAt,
 } from './mesh.ts';
 
 const cavity = new List();
@@ -105,7 +107,7 @@ export function insert(edge: i32, mayGrow: bool): bool {
   }
   const size = rim.length / RIM;
   while (cavity.length > size) deleteCell(cavity.pop());
-  while (cavity.length < size) cavity.push(addCell());
+  while (cavity.length < size) cavity.push(addCell(homeOf[cavity[0]]));
   for (let i = 0; i < size; i++) {
     const at = 4 * cavity[i];
     const from = rim[RIM * i];
@@ -120,6 +122,7 @@ export function insert(edge: i32, mayGrow: bool): bool {
     valence[from] += 1;
     valence[to] += 1;
     changedIn[from] = sweep;
+    for (let corner = at; corner < at + 3; corner++) zonesAt[vertexAt[corner]] |= homeOf[cavity[i]];
   }
   for (let i = 0; i < size; i++) {
     const at = 4 * cavity[i];

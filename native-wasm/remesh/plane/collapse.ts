@@ -14,7 +14,6 @@ import { bend, endParameter, placeOnCurve } from './curves.ts';
 import { edgeLength, mayBeShorter, quality } from './measure.ts';
 import {
   beginSweep,
-  cellEnd,
   changedIn,
   copyPoint,
   cornerOf,
@@ -23,8 +22,8 @@ import {
   FREE,
   freedom,
   gatherBall,
-  hasChanged,
   head,
+  isDeleted,
   join,
   markedIn,
   newMark,
@@ -42,7 +41,9 @@ import {
   vertexEnd,
   x,
   y,
+  zonesAt,
 } from './mesh.ts';
+import { findCells, given } from './zones.ts';
 
 /** A collapse may leave a cell poorer than POOR only if it has this share of the worst quality there before. */
 const POOR = 0.3;
@@ -130,6 +131,7 @@ function merge(side: i32, a: i32, b: i32): void {
   const other = twin[side];
   touchBall(ballA);
   valence[b] += valence[a];
+  zonesAt[b] |= zonesAt[a];
   closeUp(side, a, b);
   if (other !== NONE) closeUp(other, a, b);
   for (let i = 0; i < ballA.length; i++) if (vertexAt[ballA[i]] === a) vertexAt[ballA[i]] = b;
@@ -202,12 +204,15 @@ export function isFresh(side: i32): bool {
 
 export let farCollapses = 0;
 
-function collapseCell(cell: i32, shorterThan: f64, longest: f64): bool {
+function mayBeShort(cell: i32): bool {
   const a = vertexAt[4 * cell];
   const b = vertexAt[4 * cell + 1];
   const c = vertexAt[4 * cell + 2];
-  if (!mayBeShorter(a, b, shorterThan) && !mayBeShorter(b, c, shorterThan) && !mayBeShorter(c, a, shorterThan))
-    return false;
+  return mayBeShorter(a, b, c, given.limit);
+}
+
+function collapseCell(cell: i32, shorterThan: f64, longest: f64): bool {
+  if (isDeleted(cell)) return false;
   const side = shortestSide(cell);
   if (shortestLength >= shorterThan || isFresh(side) || !collapseEdge(side, longest)) return false;
   if (shortestLength < FAR_SHORT) farCollapses++;
@@ -222,8 +227,8 @@ export function collapseSweep(shorterThan: f64, longest: f64): i32 {
   lastSweep = beginSweep();
   lastLimit = shorterThan;
   let collapses = 0;
-  for (let cell = 0; cell < cellEnd; cell++) {
-    if (hasChanged(cell, since) && collapseCell(cell, shorterThan, longest)) collapses++;
-  }
+  given.limit = shorterThan;
+  const cells = findCells(since, mayBeShort);
+  for (let i = 0; i < cells.length; i++) if (collapseCell(cells[i], shorterThan, longest)) collapses++;
   return collapses;
 }

@@ -2,7 +2,7 @@
  * The true shape of the labelled facets. A curve runs from one fixed vertex to another through its nodes, which are
  * the input's vertices; its parameter is the length along it. The tables are those of engine/remeshing/curves.ts.
  */
-import { Column } from '../common/storage.ts';
+import { commonColumn } from '../common/storage.ts';
 import { blendMetric, coordinates } from './background.ts';
 import { FIXED, freedom, head, origin, parameter, record, tail, track } from './mesh.ts';
 import { placeOnSpline } from './splines.ts';
@@ -41,8 +41,8 @@ export class Node {
   endAngle: f64;
 }
 
-export const curveTable = new Column<f64>(7);
-export const nodeTable = new Column<f64>(6);
+export const curveTable = commonColumn<f64>(7);
+export const nodeTable = commonColumn<f64>(6);
 
 function curveAt(curve: i32): Curve {
   return changetype<Curve>(curveTable.data + <usize>curve * offsetof<Curve>());

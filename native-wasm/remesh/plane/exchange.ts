@@ -24,6 +24,7 @@ import {
   x,
   y,
 } from './mesh.ts';
+import { assignZones } from './zones.ts';
 
 /** In and out. The other results replace the input in the background's columns. */
 export const cellLabels = new Column<i32>();
@@ -70,6 +71,7 @@ export function loadMesh(vertexCount: i32, cellCount: i32, curveCount: i32): voi
   }
   for (let cell = 0; cell < cellCount; cell++) loadCell(cell);
   for (let curve = 0; curve < curveCount; curve++) loadCurve(curve);
+  assignZones();
 }
 
 /** The mesh must just have been renumbered. Returns the number of facets. */

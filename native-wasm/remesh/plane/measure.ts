@@ -32,17 +32,47 @@ export function edgeLength(a: i32, b: i32): f64 {
   return atA === atB ? atA : (atA - atB) / Math.log(atA / atB);
 }
 
-/** Quick tests, without roots, that are true at least whenever `edgeLength` is beyond the limit. */
-export function mayBeLonger(a: i32, b: i32, limit: f64): bool {
-  const dx = x(b) - x(a);
-  const dy = y(b) - y(a);
-  return inline.always(squareAt(a, dx, dy)) + inline.always(squareAt(b, dx, dy)) > 2 * limit * limit;
+/** The squares of an edge's lengths in the metrics at its two ends. */
+function squares(a: i32, b: i32): v128 {
+  const p = record(a);
+  const q = record(b);
+  const span = f64x2.sub(v128.load(q), v128.load(p));
+  const dx = v128.shuffle<f64>(span, span, 0, 0);
+  const dy = v128.shuffle<f64>(span, span, 1, 1);
+  const m11 = v128.shuffle<f64>(v128.load(p, 16), v128.load(q, 16), 0, 2);
+  const m21 = v128.shuffle<f64>(v128.load(p, 16), v128.load(q, 16), 1, 3);
+  const m22 = v128.shuffle<f64>(v128.load(p, 32), v128.load(q, 32), 0, 2);
+  const first = f64x2.mul(dx, f64x2.add(f64x2.mul(m11, dx), f64x2.mul(f64x2.add(m21, m21), dy)));
+  return f64x2.abs(f64x2.add(first, f64x2.mul(m22, f64x2.mul(dy, dy))));
 }
 
-export function mayBeShorter(a: i32, b: i32, limit: f64): bool {
-  const dx = x(b) - x(a);
-  const dy = y(b) - y(a);
-  return inline.always(squareAt(a, dx, dy)) * inline.always(squareAt(b, dx, dy)) < limit * limit * limit * limit;
+function sumOfSquares(a: i32, b: i32): f64 {
+  const both = inline.always(squares(a, b));
+  return f64x2.extract_lane(both, 0) + f64x2.extract_lane(both, 1);
+}
+
+function productOfSquares(a: i32, b: i32): f64 {
+  const both = inline.always(squares(a, b));
+  return f64x2.extract_lane(both, 0) * f64x2.extract_lane(both, 1);
+}
+
+/** Quick tests, without roots, that are true at least whenever the `edgeLength` of a side is beyond the limit. */
+export function mayBeLonger(a: i32, b: i32, c: i32, limit: f64): bool {
+  const most = 2 * limit * limit;
+  return (
+    inline.always(sumOfSquares(a, b)) > most ||
+    inline.always(sumOfSquares(b, c)) > most ||
+    inline.always(sumOfSquares(c, a)) > most
+  );
+}
+
+export function mayBeShorter(a: i32, b: i32, c: i32, limit: f64): bool {
+  const least = limit * limit * limit * limit;
+  return (
+    inline.always(productOfSquares(a, b)) < least ||
+    inline.always(productOfSquares(b, c)) < least ||
+    inline.always(productOfSquares(c, a)) < least
+  );
 }
 
 /** The sum of the squares of a cell's edges in the metric at a vertex, over its density. */

@@ -3,7 +3,8 @@
  * which runs from the next corner to the previous one with the cell on its left. New items are appended and deleted
  * ones only marked, until the mesh is renumbered.
  */
-import { Column, List } from '../common/storage.ts';
+import { MOST_ZONES } from '../common/crew.ts';
+import { commonBytes, commonColumn, List, member } from '../common/storage.ts';
 
 export const NONE = -1;
 
@@ -12,27 +13,31 @@ export const FREE = -1;
 export const FIXED = -2;
 
 /** By corner. The fourth entry of a cell is its label, and the first is NONE once the cell is deleted. */
-export const vertexAt = new Column<i32>(4);
+export const vertexAt = commonColumn<i32>(4);
 /** By side: the same edge in the cell across it, or NONE. */
-export const twin = new Column<i32>(4);
+export const twin = commonColumn<i32>(4);
 /** By side: 2 x the curve that it lies on, plus 1 if it runs against the curve; or NONE. */
-export const track = new Column<i32>(4);
+export const track = commonColumn<i32>(4);
 
 /** x, y, the metric m11, m21, m22, and its density: unit cells per unit of twice the area. */
-export const points = new Column<f64>(6);
-export const freedom = new Column<i32>();
+export const points = commonColumn<f64>(6);
+export const freedom = commonColumn<i32>(1);
 /** Where a sliding vertex is on its curve. */
-export const parameter = new Column<f64>();
+export const parameter = commonColumn<f64>(1);
 /** One of the vertex's corners, or NONE once it is deleted. */
-export const cornerOf = new Column<i32>();
+export const cornerOf = commonColumn<i32>(1);
 /** The cell of the input mesh that its metric came from. */
-export const origin = new Column<i32>();
+export const origin = commonColumn<i32>(1);
 /** The number of cells at the vertex. */
-export const valence = new Column<i32>();
+export const valence = commonColumn<i32>(1);
 /** The last sweep in which one of its cells changed. */
-export const changedIn = new Column<i32>();
+export const changedIn = commonColumn<i32>(1);
 /** Scratch for one operation at a time. An entry means something only while `markedIn` equals that operation's mark. */
-export const markedIn = new Column<i32>();
+export const markedIn = commonColumn<i32>(1);
+
+/** By cell: its zone, as a bit. By vertex: those of all its cells, and perhaps of some that it had. */
+export const homeOf = commonColumn<u8>(1);
+export const zonesAt = commonColumn<u8>(1);
 
 /** Slots in use, deleted ones included. */
 export let vertexEnd = 0;
@@ -43,7 +48,31 @@ let lastMark = 0;
 let vertexRoom = 0;
 let cellRoom = 0;
 
+const published = commonBytes(16);
+/** Each thread has a slot beyond the vertices in use, on its own lines of the cache. */
+const TRIAL_SPACING = 32;
+const TRIAL_ROOM = TRIAL_SPACING * MOST_ZONES;
+
+/** Tells the other threads how far the mesh has come. They `adopt` that. */
+export function publish(): void {
+  v128.store(published, i32x4(vertexEnd, cellEnd, cellCount, sweep));
+}
+
+export function adopt(): void {
+  vertexEnd = load<i32>(published);
+  cellEnd = load<i32>(published, 4);
+  cellCount = load<i32>(published, 8);
+  sweep = load<i32>(published, 12);
+}
+
+/** Where a place is tried out. For the leading thread it is `vertexEnd`. */
+export function trialVertex(): i32 {
+  return vertexEnd + TRIAL_SPACING * member;
+}
+
 export function reserve(vertices: i32, cells: i32): void {
+  zonesAt.reserve(vertices);
+  homeOf.reserve(cells);
   points.reserve(vertices);
   freedom.reserve(vertices);
   parameter.reserve(vertices);
@@ -67,14 +96,16 @@ export function resize(vertices: i32, cells: i32): void {
 
 /** Keeps the vertex that has been tried in slot `vertexEnd`, which always exists. */
 export function addVertex(): i32 {
-  if (vertexEnd + 2 > vertexRoom) reserve(vertexEnd + 2, 0);
+  if (vertexEnd + TRIAL_ROOM > vertexRoom) reserve(vertexEnd + TRIAL_ROOM, 0);
   valence[vertexEnd] = 0;
+  zonesAt[vertexEnd] = 0;
   return vertexEnd++;
 }
 
-export function addCell(): i32 {
+export function addCell(home: u8): i32 {
   if (cellEnd === cellRoom) reserve(0, cellEnd + 1);
   cellCount++;
+  homeOf[cellEnd] = home;
   return cellEnd++;
 }
 

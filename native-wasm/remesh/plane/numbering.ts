@@ -20,6 +20,7 @@ import {
   vertexAt,
   vertexEnd,
 } from './mesh.ts';
+import { assignZones } from './zones.ts';
 
 const CLUSTER = 128;
 
@@ -96,4 +97,5 @@ export function renumber(): void {
   valence.gather(vertexOrder, vertices);
   changedIn.gather(vertexOrder, vertices);
   resize(vertices, cells);
+  assignZones();
 }

@@ -1,12 +1,4 @@
-/**
- * Moves each vertex by one over-relaxed Newton step on the sum over its cells of
- *
- *     S / A + w (A / A0 + A0 / A),
- *
- * where S is a cell's mean squared edge length and A its area in unit cells, both in the mean metric of its vertices,
- * and A0 is the mean of A. The first term is the inverse mean ratio; the second evens out sizes. The sum is convex,
- * grows without bound as a cell flattens, and has no slope at equal equilateral cells however the metric varies.
- */
+/** Moves each vertex by one step of newton.ts, or by a part of it. */
 import { LONG } from '../common/schedule.ts';
 import { List } from '../common/storage.ts';
 import { placeInside } from './background.ts';
@@ -15,7 +7,6 @@ import { endParameter, placeOnCurve } from './curves.ts';
 import { quality, safeCross, squareAt } from './measure.ts';
 import {
   beginSweep,
-  changedIn,
   copyPoint,
   cornerOf,
   FIXED,
@@ -31,16 +22,14 @@ import {
   tail,
   touchBall,
   track,
-  vertexEnd,
+  trialVertex,
   x,
   y,
 } from './mesh.ts';
+import { isPoor, measureSlopes, stepAlong, stepFreely, stepX, stepY } from './newton.ts';
+import { given, sweepVertices } from './zones.ts';
 
-/** w above. More gives edges nearer to unit length, less gives better shapes. */
-const SIZE_WEIGHT = 0.25;
-const OVER_RELAXATION = 1.5;
-/** Beside a cell with S / A above POOR the mean metric may mislead, so a step is checked by the exact quality. */
-const POOR = 1.35;
+/** Beside a poor cell, a step is checked by the exact quality. */
 const SAFE_QUALITY = 0.55;
 /** So is a step over which sizes change by about 10% in relation to each other. */
 const ABRUPT = 1.02;
@@ -48,9 +37,6 @@ const ABRUPT = 1.02;
 const LEAST_AREA = 0.4;
 
 const ball = new List();
-let stepX = 0.0;
-let stepY = 0.0;
-let isPoor = false;
 /** For a sliding vertex: the chord between its neighbours on the curve, and the parameter's change along that. */
 let chordX = 0.0;
 let chordY = 0.0;
@@ -64,86 +50,6 @@ function findChord(): void {
   chordX = x(head(leaving)) - x(tail(arriving));
   chordY = y(head(leaving)) - y(tail(arriving));
   chordSpan = endParameter(leaving, true) - endParameter(arriving, false);
-}
-
-/** Sets the step. That of a sliding vertex is along its chord. */
-function newtonStep(v: i32): void {
-  const here = record(v);
-  isPoor = false;
-  let gx = 0.0,
-    gy = 0.0,
-    hxx = 0.0,
-    hxy = 0.0,
-    hyy = 0.0;
-  let sumX = 0.0,
-    sumY = 0.0,
-    pullX = 0.0,
-    pullY = 0.0,
-    sxx = 0.0,
-    sxy = 0.0,
-    syy = 0.0,
-    total = 0.0;
-  for (let i = 0; i < ball.length; i++) {
-    const p = record(tail(ball[i]));
-    const q = record(head(ball[i]));
-    const px = load<f64>(p) - load<f64>(here);
-    const py = load<f64>(p, 8) - load<f64>(here, 8);
-    const qx = load<f64>(q) - load<f64>(here);
-    const qy = load<f64>(q, 8) - load<f64>(here, 8);
-    const m11 = load<f64>(here, 16) + load<f64>(p, 16) + load<f64>(q, 16);
-    const m21 = load<f64>(here, 24) + load<f64>(p, 24) + load<f64>(q, 24);
-    const m22 = load<f64>(here, 32) + load<f64>(p, 32) + load<f64>(q, 32);
-    const rho = 1.5 * (load<f64>(here, 40) + load<f64>(p, 40) + load<f64>(q, 40));
-    // S, A and their gradients, all times 9 / 2.
-    const mpx = m11 * px + m21 * py;
-    const mpy = m21 * px + m22 * py;
-    const mqx = m11 * qx + m21 * qy;
-    const mqy = m21 * qx + m22 * qy;
-    const s = (px - qx) * mpx + (py - qy) * mpy + qx * mqx + qy * mqy;
-    const area = rho * (px * qy - py * qx);
-    const inverse = 1 / area;
-    // The gradients of S and A over A.
-    const sx = -(mpx + mqx) * inverse;
-    const sy = -(mpy + mqy) * inverse;
-    const ax = rho * (py - qy) * inverse;
-    const ay = rho * (qx - px) * inverse;
-    const shape = s * inverse;
-    if (shape > POOR) isPoor = true;
-    const dx = sx - shape * ax;
-    const dy = sy - shape * ay;
-    gx += dx;
-    gy += dy;
-    hxx += 2 * (m11 * inverse - dx * ax);
-    hxy += 2 * m21 * inverse - dx * ay - dy * ax;
-    hyy += 2 * (m22 * inverse - dy * ay);
-    total += area;
-    sumX += ax * area;
-    sumY += ay * area;
-    const bx = ax * inverse;
-    const by = ay * inverse;
-    pullX += bx;
-    pullY += by;
-    sxx += bx * ax;
-    sxy += bx * ay;
-    syy += by * ay;
-  }
-  const mean = total / ball.length;
-  gx += SIZE_WEIGHT * (sumX / mean - mean * pullX);
-  gy += SIZE_WEIGHT * (sumY / mean - mean * pullY);
-  hxx += 2 * SIZE_WEIGHT * mean * sxx;
-  hxy += 2 * SIZE_WEIGHT * mean * sxy;
-  hyy += 2 * SIZE_WEIGHT * mean * syy;
-  if (freedom[v] === FREE) {
-    const scale = OVER_RELAXATION / (hxx * hyy - hxy * hxy);
-    stepX = scale * (hxy * gy - hyy * gx);
-    stepY = scale * (hxy * gx - hxx * gy);
-  } else {
-    findChord();
-    const curvature = chordX * (hxx * chordX + 2 * hxy * chordY) + hyy * chordY * chordY;
-    const along = (-OVER_RELAXATION * (gx * chordX + gy * chordY)) / curvature;
-    stepX = along * chordX;
-    stepY = along * chordY;
-  }
 }
 
 function keepsAreas(v: i32, toX: f64, toY: f64): bool {
@@ -177,13 +83,13 @@ function isAbrupt(v: i32, p: i32): bool {
   return mixed > 1.5 * ABRUPT * load<f64>(a, 40) * load<f64>(b, 40);
 }
 
-function tryStep(v: i32): bool {
-  const p = vertexEnd;
+function tryStep(v: i32, dx: f64, dy: f64): bool {
+  const p = trialVertex();
   if (freedom[v] === FREE) {
-    if (!keepsAreas(v, x(v) + stepX, y(v) + stepY)) return false;
-    placeInside(p, x(v) + stepX, y(v) + stepY, v, tail(ball[0]));
+    if (!keepsAreas(v, x(v) + dx, y(v) + dy)) return false;
+    placeInside(p, x(v) + dx, y(v) + dy, v, tail(ball[0]));
   } else {
-    const s = parameter[v] + (chordSpan * (stepX * chordX + stepY * chordY)) / (chordX * chordX + chordY * chordY);
+    const s = parameter[v] + (chordSpan * (dx * chordX + dy * chordY)) / (chordX * chordX + chordY * chordY);
     if (!followsCurve(ball, NONE, s)) return false;
     placeOnCurve(p, freedom[v], s);
     if (!keepsAreas(v, x(p), y(p))) return false;
@@ -193,26 +99,32 @@ function tryStep(v: i32): bool {
   return true;
 }
 
-function smoothVertex(v: i32, leastStep: f64): void {
+function smoothVertex(v: i32): i32 {
+  if (cornerOf[v] === NONE || freedom[v] === FIXED) return 0;
   gatherBall(v, ball);
-  newtonStep(v);
-  const size = squareAt(v, x(tail(ball[0])) - x(v), y(tail(ball[0])) - y(v));
-  if (!(squareAt(v, stepX, stepY) > leastStep * leastStep * min(size, 1))) return;
-  for (let attempt = 0; attempt < 3; attempt++, stepX /= 2, stepY /= 2) {
-    if (!tryStep(v)) continue;
-    touchBall(ball);
-    return;
+  measureSlopes(v, ball);
+  if (freedom[v] === FREE) stepFreely();
+  else {
+    findChord();
+    stepAlong(chordX, chordY);
   }
+  const size = inline.always(squareAt(v, x(tail(ball[0])) - x(v), y(tail(ball[0])) - y(v)));
+  if (!(inline.always(squareAt(v, stepX, stepY)) > given.limit * given.limit * min(size, 1))) return 0;
+  for (let share = 1.0; share > 0.2; share /= 2) {
+    if (!tryStep(v, share * stepX, share * stepY)) continue;
+    touchBall(ball);
+    return 1;
+  }
+  return 0;
 }
 
 let lastSweep = 0;
 let lastStep = 0.0;
 
-export function smoothSweep(leastStep: f64): void {
+/** Returns the number of moves. */
+export function smoothSweep(leastStep: f64): i32 {
   const since = leastStep < lastStep ? 0 : lastSweep;
-  lastStep = leastStep;
+  given.limit = lastStep = leastStep;
   lastSweep = beginSweep();
-  for (let v = 0; v < vertexEnd; v++) {
-    if (changedIn[v] >= since && cornerOf[v] !== NONE && freedom[v] !== FIXED) smoothVertex(v, leastStep);
-  }
+  return sweepVertices(since, smoothVertex);
 }

@@ -1,5 +1,5 @@
 /** Splines, as the chains of arcs of engine/geometry/spline.ts. */
-import { Column } from '../common/storage.ts';
+import { commonColumn } from '../common/storage.ts';
 import { record } from './mesh.ts';
 
 @unmanaged
@@ -12,7 +12,7 @@ class Arc {
   curvature: f64;
 }
 
-export const arcTable = new Column<f64>(5);
+export const arcTable = commonColumn<f64>(5);
 
 function arcAt(arc: i32): Arc {
   return changetype<Arc>(arcTable.data + <usize>arc * offsetof<Arc>());

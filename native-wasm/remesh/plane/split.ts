@@ -22,6 +22,7 @@ import {
   x,
   y,
 } from './mesh.ts';
+import { findCells, given } from './zones.ts';
 
 /** Curves that lie within each other's bulge are split in turn, to this depth. */
 const MOST_OBSTACLES = 8;
@@ -92,11 +93,15 @@ export function longestSide(cell: i32): i32 {
   return longest;
 }
 
-function splitCell(cell: i32, longerThan: f64): bool {
+function mayBeLong(cell: i32): bool {
   const a = vertexAt[4 * cell];
   const b = vertexAt[4 * cell + 1];
   const c = vertexAt[4 * cell + 2];
-  if (!mayBeLonger(a, b, longerThan) && !mayBeLonger(b, c, longerThan) && !mayBeLonger(c, a, longerThan)) return false;
+  return mayBeLonger(a, b, c, given.limit);
+}
+
+function splitCell(cell: i32, longerThan: f64): bool {
+  if (isDeleted(cell) || hasChanged(cell, sweep)) return false;
   let side = longestSide(cell);
   let length = longestLength;
   if (length <= longerThan) return false;
@@ -123,9 +128,9 @@ export function splitSweep(longerThan: f64): i32 {
   lastSweep = beginSweep();
   lastLimit = longerThan;
   let splits = 0;
-  for (let cell = 0, end = cellEnd; cell < end; cell++) {
-    if (hasChanged(cell, since) && !hasChanged(cell, sweep) && splitCell(cell, longerThan)) splits++;
-  }
+  given.limit = longerThan;
+  const cells = findCells(since, mayBeLong);
+  for (let i = 0; i < cells.length; i++) if (splitCell(cells[i], longerThan)) splits++;
   return splits;
 }
 

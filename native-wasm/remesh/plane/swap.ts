@@ -7,9 +7,11 @@
  *      \   /          \ | /
  *        d              d
  */
+import { deferred, inherited, isLeaf } from '../common/crew.ts';
 import { List } from '../common/storage.ts';
 import { quality, safeCross } from './measure.ts';
 import {
+  adopt,
   beginSweep,
   cellCount,
   cellEnd,
@@ -20,6 +22,7 @@ import {
   freedom,
   hasChanged,
   head,
+  homeOf,
   join,
   next,
   NONE,
@@ -33,11 +36,13 @@ import {
   vertexAt,
   x,
   y,
+  zonesAt,
 } from './mesh.ts';
+import { given, ownAmong, owns, sweepZones } from './zones.ts';
 
 /** A swap has to gain this much of a cotangent, so that four points on a circle are left alone. */
 const LEAST_GAIN = 1e-3;
-/** In a varying metric, swaps can go round in circles. A sweep ends after this many for each cell. */
+/** In a varying metric, swaps can go round in circles. A task ends after this many for each cell. */
 const MOST_SWAPS = 8;
 
 const pending = new List();
@@ -62,6 +67,11 @@ export function flip(side: i32): void {
   valence[c] += 1;
   valence[d] += 1;
   changedIn[a] = changedIn[b] = changedIn[c] = changedIn[d] = sweep;
+  const homes = homeOf[side >> 2] | homeOf[other >> 2];
+  zonesAt[a] |= homes;
+  zonesAt[b] |= homes;
+  zonesAt[c] |= homes;
+  zonesAt[d] |= homes;
 }
 
 /** Cells beyond the regular number, which is three on the outer boundary. The angle at a fixed vertex is unknown. */
@@ -116,38 +126,71 @@ function shouldSwap(side: i32, regularity: f64): bool {
   return after > 0.5 || after > min(quality(c, a, b), quality(d, b, a));
 }
 
-/** Swaps the edge if it should be, and then those round it. Returns the number of swaps. */
-function swapFrom(start: i32, regularity: f64, most: i32): i32 {
-  let swaps = 0;
+function ownsCell(cell: i32): bool {
+  return owns(vertexAt[4 * cell]) && owns(vertexAt[4 * cell + 1]) && owns(vertexAt[4 * cell + 2]);
+}
+
+/** Whether an inner side of a cell within reach can be swapped here. If not, it is left to a task that reaches further. */
+function isInReach(side: i32): bool {
+  if (inline.always(ownsCell(side >> 2)) && owns(vertexAt[twin[side]])) return true;
+  deferred().push(side);
+  return false;
+}
+
+let budget = 0;
+
+/** Swaps the edge if it should be, and then those round it. */
+function swapFrom(start: i32, regularity: f64): void {
+  const last = max(budget - 200, 0);
   pending.length = 0;
-  for (let side = start; ; side = pending.pop()) {
-    if (track[side] === NONE && shouldSwap(side, regularity)) {
+  for (let side = start; budget > last; side = pending.pop()) {
+    if (track[side] === NONE && inline.always(isInReach(side)) && shouldSwap(side, regularity)) {
       const other = twin[side];
       flip(side);
-      swaps++;
+      budget--;
       pending.push(side);
       pending.push(other);
       pending.push(previous(side));
       pending.push(previous(other));
     }
-    if (pending.length === 0 || swaps >= most) break;
+    if (pending.length === 0) break;
   }
-  return swaps;
+}
+
+function swapAround(cell: i32, since: i32, regularity: f64): void {
+  for (let side = 4 * cell; side < 4 * cell + 3; side++) {
+    const other = twin[side];
+    // A neighbour in another zone may be changing.
+    if (
+      other > side ||
+      (other !== NONE && (homeOf[other >> 2] !== homeOf[cell] || !inline.always(hasChanged(other >> 2, since))))
+    ) {
+      inline.always(swapFrom(side, regularity));
+    }
+  }
+}
+
+function swapInReach(): i32 {
+  adopt();
+  const since = given.since;
+  budget = MOST_SWAPS * cellCount;
+  for (let first = 0; isLeaf && first < cellEnd; first += 16) {
+    for (let own = ownAmong(homeOf.data, first, cellEnd); own; own &= own - 1) {
+      if (inline.always(hasChanged(first + ctz(own), since))) swapAround(first + ctz(own), since, given.limit);
+    }
+  }
+  for (let child = 0; !isLeaf && child < 2; child++) {
+    for (let i = 0; i < inherited(child).length; i++) swapFrom(inherited(child)[i], given.limit);
+  }
+  return 0;
 }
 
 let lastSweep = 0;
 let lastRegularity = 0.0;
 
 export function swapSweep(regularity: f64): void {
-  const since = regularity === lastRegularity ? lastSweep : 0;
+  given.since = regularity === lastRegularity ? lastSweep : 0;
+  given.limit = lastRegularity = regularity;
   lastSweep = beginSweep();
-  lastRegularity = regularity;
-  let budget = MOST_SWAPS * cellCount;
-  for (let cell = 0; cell < cellEnd && budget > 0; cell++) {
-    if (!hasChanged(cell, since)) continue;
-    for (let side = 4 * cell; side < 4 * cell + 3; side++) {
-      const other = twin[side];
-      if (other > side || (other !== NONE && !hasChanged(other >> 2, since))) budget -= swapFrom(side, regularity, 200);
-    }
-  }
+  sweepZones(swapInReach);
 }

@@ -24,8 +24,8 @@ type Kernel = Record<`${Table}At`, () => number> & {
   cellCount(): number;
 };
 
-/** A smaller mesh is one zone: see native-wasm/remesh/plane/zones.ts. */
-const FEWEST_SHARED = 30_000;
+/** A smaller mesh is done before another thread is of use. */
+const FEWEST_SHARED = 50_000;
 
 /** Undefined if the mesh grows beyond `mostCells`. */
 export function remeshTriangles(
