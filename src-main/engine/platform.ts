@@ -1,6 +1,6 @@
 /** The engine reads no files. Whoever runs it says once where the WebAssembly modules come from. */
 
-export type KernelName = 'opencascade' | 'remesh' | 'remesh3d' | 'sparse' | 'tetrahedralize' | 'triangle';
+export type KernelName = 'decimals' | 'opencascade' | 'remesh' | 'remesh3d' | 'sparse' | 'tetrahedralize' | 'triangle';
 export type KernelSource = (name: KernelName) => Uint8Array<ArrayBuffer>;
 
 let source: KernelSource | undefined;
@@ -9,6 +9,8 @@ const compiled = new Map<KernelName, WebAssembly.Module>();
 export function provideKernels(kernelSource: KernelSource): void {
   source = kernelSource;
 }
+
+export const hasKernels = (): boolean => source !== undefined;
 
 /** The compiled module, cached. An instance of it owns its memory, so one instance per job frees all at the end. */
 export function kernelModule(name: KernelName): WebAssembly.Module {

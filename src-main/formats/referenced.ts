@@ -1,6 +1,7 @@
 /** Tables whose rows each end in a reference number, as Medit and FreeFEM have them. */
 import { vertexCount, type Mesh } from '../../src-shared/mesh.ts';
 import type { AsciiWriter } from './ascii.ts';
+import { BLANK_TABLE, isLongTable, writePlainTable, type PlainTable } from './decimals.ts';
 import type { NamedMesh } from './format.ts';
 import type { CellBlock, CellShape } from './stored-mesh.ts';
 
@@ -8,6 +9,8 @@ import type { CellBlock, CellShape } from './stored-mesh.ts';
 export interface NumberSource {
   integer(what: string): number;
   real(what: string): number;
+  /** A short cut, as in `Scanner`. */
+  plainTable?(table: PlainTable, accept?: () => boolean): boolean;
   fail(reason: string): never;
   /** For errors that are found later: fails at the integer that comes `integers` after the present place. */
   bookmark(): (integers: number, reason: string) => never;
@@ -27,6 +30,8 @@ const NOUNS: Readonly<Record<CellShape, string>> = {
 /** With stride 3. */
 export function readVertices(source: NumberSource, count: number, dimension: number): Float64Array {
   const points = new Float64Array(3 * count);
+  const table = { ...BLANK_TABLE, rows: count, realCount: dimension, reals: points, realStride: 3 };
+  if (source.plainTable?.({ ...table, labels: new Int32Array(count) })) return points;
   for (let at = 0; at < points.length; at += 3) {
     for (let i = 0; i < dimension; i++) points[at + i] = source.real('a coordinate');
     source.integer("a vertex's reference number");
@@ -39,7 +44,8 @@ export function readCells(source: NumberSource, count: number, shape: CellShape,
   const failAt = source.bookmark();
   const labels = new Int32Array(count);
   const nodes = new Int32Array(nodesPerCell * count);
-  for (let row = 0, at = 0; row < count; row++) {
+  const isRead = source.plainTable?.({ ...BLANK_TABLE, rows: count, nodeCount: nodesPerCell, nodes, labels });
+  for (let row = 0, at = 0; row < count && !isRead; row++) {
     for (let k = 0; k < nodesPerCell; k++) nodes[at++] = source.integer('a vertex number') - 1;
     labels[row] = source.integer('a reference number');
   }
@@ -58,18 +64,24 @@ export function requireVertices({ nodes, nodesPerCell, fail }: CellBlock, count:
   }
 }
 
+function wroteAtOnce(out: AsciiWriter, table: PlainTable): boolean {
+  if (isLongTable(table.rows)) for (const piece of writePlainTable(table)) out.raw(piece);
+  return isLongTable(table.rows);
+}
+
 /** Coordinates get as many digits as they need to be read back exactly. */
 export function writeVertices(out: AsciiWriter, mesh: Mesh): void {
-  for (let v = 0, at = 0; v < vertexCount(mesh); v++) {
-    for (let i = 0; i < mesh.dimension; i++) {
-      out.text(String(mesh.coordinates[at++]));
-      out.text(' ');
-    }
+  const [rows, { dimension, coordinates: reals }] = [vertexCount(mesh), mesh];
+  const labels = new Int32Array(rows);
+  if (wroteAtOnce(out, { ...BLANK_TABLE, rows, realCount: dimension, reals, realStride: dimension, labels })) return;
+  for (let v = 0, at = 0; v < rows; v++) {
+    for (let i = 0; i < mesh.dimension; i++) out.text(`${mesh.coordinates[at++]} `);
     out.text('0\n');
   }
 }
 
 export function writeCells(out: AsciiWriter, corners: number, vertices: Int32Array, labels: Int32Array): void {
+  if (wroteAtOnce(out, { ...BLANK_TABLE, rows: labels.length, nodeCount: corners, nodes: vertices, labels })) return;
   for (let row = 0, at = 0; row < labels.length; row++) {
     for (let k = 0; k < corners; k++) out.integer(vertices[at++] + 1, ' ');
     out.integer(labels[row], '\n');

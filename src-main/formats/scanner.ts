@@ -1,5 +1,6 @@
 /** Reads words and numbers from a text in free layout, where `#` opens a comment. Only errors count lines. */
 import { InputError } from '../../src-shared/errors.ts';
+import { isLongTable, readPlainTable, type PlainTable } from './decimals.ts';
 
 const [SPACE, QUOTE, HASH, PLUS, MINUS, ZERO, NINE] = [...' "#+-09'].map((letter) => letter.charCodeAt(0));
 const NO_BREAK_SPACE = 0xa0;
@@ -97,6 +98,15 @@ export class Scanner {
     if (word === '' || (word.charCodeAt(1) > NINE && /^0[box]/i.test(word))) value = NaN;
     if (!Number.isFinite(value)) this.unexpected(what, word);
     return value;
+  }
+
+  /** Reads a long table at once if it holds only plain numbers, and `accept` then agrees. Otherwise it stays put. */
+  plainTable(table: PlainTable, accept = (): boolean => true): boolean {
+    const end = isLongTable(table.rows) ? readPlainTable(this.text, this.at, table) : -1;
+    if (end < 0 || !accept()) return false;
+    this.mark = Math.max(end - 1, this.mark);
+    this.at = end;
+    return true;
   }
 
   /** The length of a table, refused before any memory is set aside if the rest of the text cannot hold it. */

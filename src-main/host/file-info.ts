@@ -12,7 +12,8 @@ import { isNumber } from '../formats/stored/labelling.ts';
 import { inputFileAt } from './input-file.ts';
 import { kernelFolder } from './installation.ts';
 import { loadKernelsFrom } from './kernels.ts';
-import { isProject, meshOf, projectModel } from './mesh-input.ts';
+import { meshOf, projectModel } from './mesh-input.ts';
+import { isProject } from './project-kind.ts';
 
 interface Counts {
   readonly vertices: number;

@@ -12,8 +12,9 @@ import { namedMesh } from '../formats/writers.ts';
 import { inputFileAt } from './input-file.ts';
 import { kernelFolder } from './installation.ts';
 import { loadKernelsFrom } from './kernels.ts';
-import { fileModel, isProject, meshOf, projectModel } from './mesh-input.ts';
+import { fileModel, meshOf, projectModel } from './mesh-input.ts';
 import { MeshOutput, type OutputRequest, type Saved } from './mesh-output.ts';
+import { isProject } from './project-kind.ts';
 
 export interface MeshRequest extends OutputRequest {
   readonly elements?: number;

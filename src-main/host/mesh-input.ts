@@ -6,16 +6,8 @@ import type { Domain } from '../engine/geometry/domain.ts';
 import { applySizes } from '../engine/mesh-editing/sizes.ts';
 import type { MeshModel } from '../engine/model.ts';
 import { loadGeometry, loadMeshModel } from '../engine/project/load.ts';
-import type { InputFile } from '../formats/format.ts';
-import { extensionOf, recognised } from '../formats/geometry-file.ts';
-import { opening } from '../formats/text.ts';
 import { projectSource } from './project-source.ts';
 import { readProject } from './storage.ts';
-
-/** JSON opens with a brace or a comment, and an archive is a zip file. */
-export const isProject = (file: InputFile): boolean =>
-  (/^(\s*[{/]|PK)/.test(opening(file.bytes)) || ['json', 'subscale'].includes(extensionOf(file.name))) &&
-  !recognised(file);
 
 /** Only what the mesh depends on has to be sound. */
 export async function projectModel(path: string): Promise<MeshModel> {

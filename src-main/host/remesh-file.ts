@@ -2,7 +2,7 @@
 import { InputError } from '../../src-shared/errors.ts';
 import type { Mesh } from '../../src-shared/mesh.ts';
 import { gradeMetric } from '../engine/adaptation/gradation.ts';
-import { remesh } from '../engine/remeshing/remesh.ts';
+import { remesh, takeAsValid } from '../engine/remeshing/remesh.ts';
 import { readFile } from '../formats/geometry-file.ts';
 import { readMeditMetric } from '../formats/medit/metric.ts';
 import { storedDomain } from '../formats/stored/domain.ts';
@@ -10,8 +10,8 @@ import { namedMesh } from '../formats/writers.ts';
 import { inputFileAt } from './input-file.ts';
 import { kernelFolder } from './installation.ts';
 import { loadKernelsFrom } from './kernels.ts';
-import { isProject } from './mesh-input.ts';
 import { MeshOutput, type OutputRequest, type Saved } from './mesh-output.ts';
+import { isProject } from './project-kind.ts';
 
 export interface RemeshRequest extends OutputRequest {
   readonly metric: string;
@@ -36,6 +36,7 @@ export async function remeshFile(
   }
   const { domain, origin } = imported;
   const before = domain.mesh;
+  takeAsValid(before);
   const metric = readMeditMetric(inputFileAt(request.metric).bytes, request.metric, origin);
   if (gradation !== undefined) gradeMetric(before, metric, gradation);
 

@@ -30,6 +30,9 @@ const OVERSHOOT = 2;
 /** Our own results need no check when they come back as input. */
 const madeHere = new WeakSet<Mesh>();
 
+/** For a mesh that has been through the same checks on import. */
+export const takeAsValid = (mesh: Mesh): void => void madeHere.add(mesh);
+
 const describeCount = (count: number): string => (count < 1e12 ? formatCount(Math.round(count)) : 'over a trillion');
 
 /** @param metric at each vertex, the lower triangle by rows. It is followed as it is, with no gradation. */

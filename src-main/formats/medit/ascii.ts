@@ -19,6 +19,7 @@ export function asciiSource(bytes: Uint8Array, fileName: string): MeditSource {
     integer: (what) => scanner.integer(what),
     setting: (what) => scanner.integer(what),
     real: (what) => scanner.real(what),
+    plainTable: (table, accept) => scanner.plainTable(table, accept),
     fail: (reason) => scanner.fail(reason),
     bookmark: () => scanner.bookmark(),
     count: (what, integers, reals) => scanner.count(what, integers + reals),

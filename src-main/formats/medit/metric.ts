@@ -1,5 +1,6 @@
 /** A Medit solution that holds a metric: one size or one symmetric tensor at each vertex of a mesh file. */
 import { InputError } from '../../../src-shared/errors.ts';
+import { BLANK_TABLE } from '../decimals.ts';
 import { atVertices, type Origin } from '../stored/fields.ts';
 import { openMedit, readSections } from './sections.ts';
 import type { MeditSource } from './source.ts';
@@ -17,6 +18,12 @@ function isPositiveDefinite(m: Float64Array, at: number, dimension: number): boo
   if (dimension === 2) return true;
   const coupling = m[at + 4] - (m[at + 3] / first) * m[at + 1];
   return m[at + 5] - (m[at + 3] / first) * m[at + 3] - (coupling / second) * coupling > 0;
+}
+
+function allPositiveDefinite(metric: Float64Array, dimension: number): boolean {
+  for (let at = 0; at < metric.length; at += tensorWidth(dimension))
+    if (!isPositiveDefinite(metric, at, dimension)) return false;
+  return true;
 }
 
 function readMetric(source: MeditSource, stored: number, origin: Origin): Float64Array {
@@ -38,6 +45,11 @@ function readMetric(source: MeditSource, stored: number, origin: Origin): Float6
   const entries = own.flatMap((row, i) => own.slice(0, i + 1).map((column) => tensorWidth(row) + column));
   const metric = new Float64Array(width * count);
   const values = new Float64Array(type === SCALAR ? 1 : tensorWidth(stored));
+  const table = { ...BLANK_TABLE, rows: count, realCount: width, reals: metric, realStride: width };
+  const isOurs = type === SYMMETRIC_TENSOR && stored === dimension;
+  if (isOurs && source.plainTable?.(table, () => allPositiveDefinite(metric, dimension)))
+    return atVertices(origin, metric, width);
+  metric.fill(0);
   for (let row = 0, vertex = 0; row < count; row++) {
     for (let i = 0; i < values.length; i++) values[i] = source.real('a value of the metric');
     if (vertexToNode[vertex] !== row) continue;

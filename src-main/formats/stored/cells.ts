@@ -33,6 +33,23 @@ export function numberVertices(cells: Int32Array, nodeCount: number): Numbering 
   return { nodeToVertex, vertexToNode: vertexToNode.slice(0, count) };
 }
 
+/** @param added the coordinates of the nodes that follow the file's */
+export function coordinatesOf(
+  nodes: Int32Array,
+  axes: readonly number[],
+  points: Float64Array,
+  added: readonly number[],
+): Float64Array {
+  const coordinates = new Float64Array(axes.length * nodes.length);
+  for (let v = 0, i = 0; v < nodes.length; v++) {
+    for (let k = 0; k < axes.length; k++) {
+      const at = 3 * nodes[v] + axes[k];
+      coordinates[i++] = at < points.length ? points[at] : added[at - points.length];
+    }
+  }
+  return coordinates;
+}
+
 export function orientCells(mesh: Mesh, fail: CellFailure): void {
   const { cells, dimension } = mesh;
   for (let cell = 0, at = 0; at < cells.length; cell++, at += dimension + 1) {
@@ -60,10 +77,14 @@ export function refuseOverlaps(mesh: Mesh, fail: CellFailure): void {
       while (twin < end && neighbours[twin] !== cell) twin++;
       if (twin < end && other < cell) continue;
       const facet = outward[k];
-      const a = cells[at + facet[0]];
-      const b = cells[at + facet[1]];
-      const c = cells[at + facet[dimension - 1]];
-      if (twin === end || orientationIn(mesh, cells[twin], a, b, c) >= 0) {
+      // Both cells are positive, so they lie on two sides of their facet if they run round it in opposite ways.
+      const facing = outward[twin === end ? 0 : twin - corners * other];
+      const first = cells[at + facet[0]];
+      let same = 0;
+      while (same < dimension - 1 && cells[corners * other + facing[same]] !== first) same++;
+      const alike =
+        dimension === 2 ? same === 0 : cells[corners * other + facing[(same + 1) % 3]] === cells[at + facet[1]];
+      if (twin === end || alike) {
         fail(Math.max(cell, other), 'overlaps a neighbour: the mesh is folded there');
       }
     }

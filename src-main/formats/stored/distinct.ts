@@ -11,6 +11,13 @@ export interface Distinct {
   itemsOf(cell: number, visit: (item: number) => void): void;
 }
 
+/** Simplices that are taken to have no repeats, and to be the stored cells from `first` on, one for one. */
+export const asListed = ({ vertices, sources }: Simplices, first: number): Omit<Distinct, 'index'> => ({
+  vertices,
+  sources,
+  itemsOf: (cell, visit) => visit(cell - first),
+});
+
 export function distinct({ vertices, sources }: Simplices, width: number): Distinct {
   const index = new RowIndex(width, sources.length);
   const items = new Int32Array(sources.length);

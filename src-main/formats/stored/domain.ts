@@ -7,9 +7,9 @@ import type { Domain } from '../../engine/geometry/domain.ts';
 import { describePoint } from '../../engine/mesh/measures.ts';
 import { SHAPES, type StoredMesh } from '../stored-mesh.ts';
 import { boxOf, failAt, nodesInUse, spansOf, topDimension, type Span } from './blocks.ts';
-import { numberVertices, orientCells, refuseOverlaps } from './cells.ts';
+import { coordinatesOf, numberVertices, orientCells, refuseOverlaps } from './cells.ts';
 import { Diagonals } from './diagonals.ts';
-import { distinct } from './distinct.ts';
+import { asListed, distinct } from './distinct.ts';
 import { labelFacets } from './facets.ts';
 import type { Origin } from './fields.ts';
 import { hangingInSpace, withoutHangingNodes } from './hanging.ts';
@@ -76,6 +76,19 @@ function diagonalsOf(stored: StoredMesh, dimension: number): Diagonals | undefin
 }
 
 export function storedDomain(given: StoredMesh, fileName: string): ImportedMesh {
+  // Looking for repeated cells takes long, and few files have them. Where there are any, they show as an overlap.
+  const spans = spansOf(given, topDimension(given));
+  try {
+    if (spans.length === 1 && isSimplex(spans[0])) return importMesh(given, fileName, false);
+  } catch (error) {
+    if (!(error instanceof Overlap)) throw error;
+  }
+  return importMesh(given, fileName, true);
+}
+
+class Overlap extends Error {}
+
+function importMesh(given: StoredMesh, fileName: string, mayRepeat: boolean): ImportedMesh {
   const dimension = requireCells(given, fileName);
   const [stored, joined] = withPartsJoined(given, spansOf(given, dimension));
   const { points } = stored;
@@ -91,29 +104,32 @@ export function storedDomain(given: StoredMesh, fileName: string): ImportedMesh 
 
   const diagonals = diagonalsOf(stored, dimension);
   const pieces = splitCells(spans, dimension, points, diagonals);
-  const simplices = distinct(pieces, dimension + 1);
+  const axes = axesOf(stored, spans, dimension);
+  const simplices = mayRepeat || !axes ? distinct(pieces, dimension + 1) : asListed(pieces, spans[0].first);
   if (simplices.sources.length === 0) failAt(spans, spans[0].first, 'has no area');
   if (simplices.sources.length < pieces.sources.length) notes.push('Cells that are listed more than once count once.');
   const labelling = new Labelling(simplices.sources.length);
   labelling.addStored(stored, dimension, simplices.itemsOf);
   const regions = labelling.finish();
 
-  const axes = axesOf(stored, spans, dimension);
   if (!axes) return { domain: { ...filledSurface(points, simplices.vertices, regions, fileName), notes } };
   if (axes[1] === 2) notes.push(`The mesh lies in the ${'xy'[axes[0]]}z plane, whose axes become x and y.`);
 
   const numbering = numberVertices(simplices.vertices, points.length / 3 + pieces.added.sources.length);
-  const coordinates = new Float64Array(dimension * numbering.vertexToNode.length).map((_, i) => {
-    const at = 3 * numbering.vertexToNode[Math.floor(i / dimension)] + axes[i % dimension];
-    return at < points.length ? points[at] : pieces.added.points[at - points.length];
-  });
-  const cells = simplices.vertices.map((node) => numbering.nodeToVertex[node]);
+  const coordinates = coordinatesOf(numbering.vertexToNode, axes, points, pieces.added.points);
+  const keepsNumbers = numbering.vertexToNode.length === numbering.nodeToVertex.length;
+  const cells = keepsNumbers
+    ? simplices.vertices.slice()
+    : simplices.vertices.map((node) => numbering.nodeToVertex[node]);
   const none = new Int32Array();
   let mesh: Mesh = { dimension, coordinates, cells, cellLabels: regions.labels, facets: none, facetLabels: none };
   let { sources } = simplices;
   const fail = (cell: number, reason: string): never => failAt(spans, sources[cell], reason);
   orientCells(mesh, fail);
-  refuseOverlaps(mesh, fail);
+  refuseOverlaps(mesh, (cell, reason) => {
+    if (mayRepeat) return fail(cell, reason);
+    throw new Overlap();
+  });
   const mended = dimension === 2 && withoutHangingNodes(mesh);
   if (mended) {
     mesh = { ...mesh, cells: mended.cells, cellLabels: mended.parents.map((cell) => regions.labels[cell]) };

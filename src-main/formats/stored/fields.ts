@@ -22,6 +22,7 @@ export function atVertices(
   width: number,
 ): Float64Array {
   const [spans, nodeCount] = [spansOf(stored), stored.points.length / 3];
+  if (vertexToNode.length === nodeCount && addedSources.length === 0) return values.slice(0, width * nodeCount);
   return new Float64Array(width * vertexToNode.length).map((_, at) => {
     const node = vertexToNode[Math.floor(at / width)];
     if (node < nodeCount) return values[width * node + (at % width)];

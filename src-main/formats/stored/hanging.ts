@@ -18,12 +18,12 @@ const OFF_EDGE = 1e-4;
 function hangingVertices(mesh: Mesh): Map<number, number[]> {
   const { cells } = mesh;
   const onward = new Map<number, number[]>();
-  cellNeighbours(mesh).forEach((other, side) => {
-    if (other >= 0) return;
+  const neighbours = cellNeighbours(mesh);
+  for (let side = neighbours.indexOf(-1); side >= 0; side = neighbours.indexOf(-1, side + 1)) {
     const at = side - (side % 3);
     const [a, b] = [cells[at + ((side + 1) % 3)], cells[at + ((side + 2) % 3)]];
     if (!onward.get(a)?.push(b)) onward.set(a, [b]);
-  });
+  }
   const hanging = new Map<number, number[]>();
   for (const [a, ends] of onward) {
     for (const b of ends) {

@@ -114,11 +114,15 @@ export class Labelling {
     const rank = (name: string): number => (name === '0' ? 1 : this.numbers.has(name) ? 0 : 2);
     for (const [name, lists] of [...this.groups].sort(([a], [b]) => rank(a) - rank(b))) {
       const [firstNew, children] = [classes.length, new Map<number, number>()];
+      let [lastParent, lastChild] = [-1, 0];
       const visit = (item: number): void => {
         const parent = classOf[item] > 1 ? classOf[item] : 0;
         if (parent >= firstNew || (parent > 0 && name === '0')) return;
-        if (!children.has(parent)) children.set(parent, classes.push({ parent, name }) - 1);
-        classOf[item] = children.get(parent) ?? 0;
+        if (parent !== lastParent) {
+          lastChild = children.get((lastParent = parent)) ?? classes.push({ parent, name }) - 1;
+          children.set(parent, lastChild);
+        }
+        classOf[item] = lastChild;
       };
       for (const members of lists) members(visit);
     }

@@ -2,6 +2,7 @@
  * Splits cells into simplices by their corners. The faces of a solid cell are cut first, and the cell is then the
  * cone over them from one of its corners or, where no corner sees them all, from a new vertex inside.
  */
+import { range } from '../../engine/elements/block.ts';
 import { orientation } from '../../engine/mesh/orientation.ts';
 import { SHAPES, type CellShape } from '../stored-mesh.ts';
 import type { Span } from './blocks.ts';
@@ -65,6 +66,12 @@ class Splitter {
     const { nodes } = this;
     const { corners } = SHAPES[block.shape];
     const [faces, simplex] = [FACES[block.shape] ?? [[0, 1, 2, 3]], isSimplex(span)];
+    if (simplex && block.nodesPerCell === this.width && this.count + count <= this.sources.length) {
+      this.vertices.set(block.nodes, this.width * this.count);
+      this.sources.set(range(first, first + count), this.count);
+      this.count += count;
+      return;
+    }
     for (let row = 0; row < count; row++) {
       for (let k = 0; k < corners; k++) nodes[k] = block.nodes[row * block.nodesPerCell + k];
       if (simplex) {
