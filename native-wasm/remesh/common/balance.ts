@@ -34,6 +34,10 @@ export abstract class Population {
   abstract putsOff(first: i32, size: i32): bool;
 }
 
+const LONG_RUN = 1024;
+const RUN_TOLERANCE = 0.03;
+const TOTAL_TOLERANCE = 0.002;
+
 @unmanaged
 class Aim {
   scale: f64;
@@ -115,4 +119,18 @@ export function balance(mesh: Population, from: i32, to: i32): i32 {
     }
   }
   return changes;
+}
+
+/** Whether cells that have been weighed need no balancing: all together, and in runs too long for chance to matter. */
+export function isBalanced(from: i32, to: i32): bool {
+  let total = 0.0;
+  for (let first = from; first < to; first += LONG_RUN) {
+    let wanted = 0.0;
+    for (let cell = first, end = min(first + LONG_RUN, to); cell < end; cell++) {
+      if (volumes[cell] >= 0) wanted += aim.scale * volumes[cell] - 1;
+    }
+    if (abs(wanted) > RUN_TOLERANCE * LONG_RUN) return false;
+    total += wanted;
+  }
+  return abs(total) <= TOTAL_TOLERANCE * (to - from);
 }

@@ -21,6 +21,8 @@ export abstract class Sweeps {
   abstract smooth(leastStep: f64): void;
   /** Splits and collapses until each neighbourhood has the cells that its metric volume asks for. */
   abstract balance(): i32;
+  /** Whether each large run of cells has about the count that its metric volume asks for. */
+  abstract isBalanced(): bool;
   /** Works on the worst cells only, and never makes the worst worse. */
   abstract polish(): i32;
   /** Drops what was deleted and gives neighbours nearby numbers. */
@@ -35,6 +37,8 @@ export const FAR_LONG = 2.0;
 const MOST_ROUNDS = 100;
 const MOST_FINE_ROUNDS = 12;
 const CALM_ROUNDS = 2;
+/** A mesh with no more than one edge to change for so many cells fits its metric already, and is only smoothed. */
+const FITTING = 1000;
 const LAST_SPLITS = 3;
 const POLISH_ROUNDS = 8;
 
@@ -85,11 +89,15 @@ function relax(mesh: Sweeps, regularity: f64): void {
   mesh.smooth(FINE_STEP);
 }
 
+function resize(mesh: Sweeps): i32 {
+  return mesh.collapse(FINE_SHORT, LONGEST_MADE) + mesh.split(FINE_LONG);
+}
+
 /** Meets the cell count and lets the cells settle into a regular pattern. */
-function settle(mesh: Sweeps): void {
+function settle(mesh: Sweeps, resized: i32): void {
   let unnumbered = mesh.cellCount();
   for (let round = 0, calm = 0, last = i32.MAX_VALUE; round < MOST_FINE_ROUNDS && calm < CALM_ROUNDS; round++) {
-    let changes = mesh.collapse(FINE_SHORT, LONGEST_MADE) + mesh.split(FINE_LONG);
+    let changes = round === 0 ? resized : resize(mesh);
     unnumbered += changes;
     if (unnumbered > mesh.cellCount() / 50) {
       mesh.renumber();
@@ -108,10 +116,16 @@ function settle(mesh: Sweeps): void {
 
 /** False when the mesh would need more cells than it may have. */
 export function adapt(mesh: Sweeps): bool {
+  const before = mesh.cellCount();
   approach(mesh);
   if (mesh.isFull()) return false;
-  settle(mesh);
-  relax(mesh, 0);
+  const resized = resize(mesh);
+  const changes = abs(mesh.cellCount() - before) + mesh.farChanges() + resized;
+  if (changes < before / FITTING && mesh.isBalanced()) relax(mesh, REGULARITY);
+  else {
+    settle(mesh, resized);
+    relax(mesh, 0);
+  }
   // An edge that is too long costs accuracy; one that is too short only costs a cell.
   for (let round = 0; round < LAST_SPLITS && mesh.split(ROUGH_LONG) > 0;) round++;
   relax(mesh, 0);

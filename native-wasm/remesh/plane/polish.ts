@@ -11,15 +11,12 @@ import { cellQuality, edgeLength, quality } from './measure.ts';
 import {
   beginSweep,
   cellCount,
-  cellEnd,
   copyPoint,
   FIXED,
   FREE,
   freedom,
   gatherBall,
-  hasChanged,
   head,
-  isDeleted,
   next,
   NONE,
   parameter,
@@ -34,6 +31,7 @@ import {
   y,
 } from './mesh.ts';
 import { flip } from './swap.ts';
+import { findCells, given } from './zones.ts';
 
 /** Cells better than this are left alone, and so are all but the worst in WORST_OF, beyond the first few. */
 const GOOD = 0.8;
@@ -134,26 +132,28 @@ function improve(cell: i32): bool {
   return moved;
 }
 
-function findThreshold(): f64 {
+function isPoor(cell: i32): bool {
+  return cellQuality(cell) < given.limit;
+}
+
+function findThreshold(poor: List): f64 {
   histogram.reserve(BINS + 1);
-  for (let cell = 0; cell < cellEnd; cell++) {
-    if (!isDeleted(cell)) histogram[<i32>min(BINS * cellQuality(cell), BINS)] += 1;
-  }
+  for (let i = 0; i < poor.length; i++) histogram[<i32>min(BINS * cellQuality(poor[i]), BINS)] += 1;
   let bin = 0;
   for (let count = 0; bin < BINS && count < FEW + cellCount / WORST_OF; bin++) count += histogram[bin];
   return min(<f64>bin / BINS, GOOD);
 }
 
 let lastSweep = 0;
-let threshold = 0.0;
+let threshold = GOOD;
 
 export function polishSweep(): i32 {
   const since = lastSweep;
-  if (since === 0) threshold = findThreshold();
   lastSweep = beginSweep();
+  given.limit = threshold;
+  const poor = findCells(since, isPoor);
+  if (since === 0) threshold = findThreshold(poor);
   let changes = 0;
-  for (let cell = 0; cell < cellEnd; cell++) {
-    if (hasChanged(cell, since) && cellQuality(cell) < threshold && improve(cell)) changes++;
-  }
+  for (let i = 0; i < poor.length; i++) if (cellQuality(poor[i]) < threshold && improve(poor[i])) changes++;
   return changes;
 }

@@ -1,5 +1,5 @@
 /** The triangle operations, as the schedule and the balance see them. */
-import { balance, carryNothing, Population, setAim, volumes, weigh } from '../common/balance.ts';
+import { balance, carryNothing, isBalanced, Population, setAim, volumes, weigh } from '../common/balance.ts';
 import { LONGEST_MADE, Sweeps } from '../common/schedule.ts';
 import { collapseEdge, collapseSweep, farCollapses, isFresh, shortestLength, shortestSide } from './collapse.ts';
 import { cellVolume } from './measure.ts';
@@ -89,10 +89,19 @@ export class TriangleSweeps extends Sweeps {
     smoothSweep(leastStep);
   }
 
-  balance(): i32 {
-    beginSweep();
+  private weigh(): void {
     volumes.reserve(cellEnd);
     setAim(this.triangles, this.asked, weigh(this.triangles, 0, cellEnd));
+  }
+
+  isBalanced(): bool {
+    this.weigh();
+    return isBalanced(0, cellEnd);
+  }
+
+  balance(): i32 {
+    beginSweep();
+    this.weigh();
     carryNothing();
     return balance(this.triangles, 0, cellEnd);
   }

@@ -160,9 +160,18 @@ export const cellNeighbours = perMesh((mesh): Int32Array => {
   return neighbours;
 });
 
+const knownSides = new WeakMap<Mesh, Int32Array>();
+
+/** For a mesh whose maker has them at hand. Of two cells, the side must be that of the first. */
+export function knowFacetSides(mesh: Mesh, sides: Int32Array): void {
+  knownSides.set(mesh, sides);
+}
+
 /** For each labelled facet, a cell that has it, as (dimension + 1) x cell + the local index of the opposite vertex. */
 export const facetSides = perMesh((mesh): Int32Array => {
   const { facets, dimension } = mesh;
+  const known = knownSides.get(mesh);
+  if (known) return known;
   const around = vertexCells(mesh);
   return Int32Array.from({ length: facetCount(mesh) }, (_, facet) => {
     const at = dimension * facet;

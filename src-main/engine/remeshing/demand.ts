@@ -39,6 +39,18 @@ function cellsAsked(mesh: Mesh, logDensity: Float64Array): number {
   const values = new Float64Array(dimension + 1);
   let total = 0;
   for (let cell = 0, at = 0; cell < volumes.length; cell++) {
+    // Most cells are narrow, and need no order.
+    const first = logDensity[cells[at]];
+    const b = logDensity[cells[at + 1]] - first;
+    const c = logDensity[cells[at + 2]] - first;
+    const e = dimension === 3 ? logDensity[cells[at + 3]] - first : 0;
+    const mean = (b + c + e) / (dimension + 1);
+    const squares = b * b + c * c + e * e - (b + c + e) * mean;
+    if (2 * squares <= NARROW * NARROW) {
+      total += volumes[cell] * Math.exp(first + mean) * (1 + squares / (2 * (dimension + 1) * (dimension + 2)));
+      at += dimension + 1;
+      continue;
+    }
     for (let k = 0; k <= dimension; k++) {
       const value = logDensity[cells[at++]];
       let place = k;

@@ -5,6 +5,7 @@ import type { Mesh } from '../../../src-shared/mesh.ts';
 import { formatCount } from '../../../src-shared/numbers.ts';
 import type { Domain } from '../../engine/geometry/domain.ts';
 import { describePoint } from '../../engine/mesh/measures.ts';
+import { knowFacetSides } from '../../engine/mesh/topology.ts';
 import { SHAPES, type StoredMesh } from '../stored-mesh.ts';
 import { boxOf, failAt, nodesInUse, spansOf, topDimension, type Span } from './blocks.ts';
 import { coordinatesOf, numberVertices, orientCells, refuseOverlaps } from './cells.ts';
@@ -14,7 +15,7 @@ import { labelFacets } from './facets.ts';
 import type { Origin } from './fields.ts';
 import { hangingInSpace, withoutHangingNodes } from './hanging.ts';
 import { withPartsJoined } from './join.ts';
-import { isNumber, Labelling } from './labelling.ts';
+import { isNumber, labelCells } from './labelling.ts';
 import { facetNames, regionNames } from './names.ts';
 import { isSimplex, pieceCount, splitCells } from './split.ts';
 import { filledSurface } from './surface.ts';
@@ -29,9 +30,15 @@ export interface ImportedMesh {
 const FLATNESS = 1e-6;
 const MOST_NAMES_IN_A_NOTE = 8;
 
+function isLevel(points: Float64Array): boolean {
+  for (let at = 2; at < points.length; at += 3) if (points[at] !== 0) return false;
+  return true;
+}
+
 /** The file's axes that are ours. Nothing for faces that lie in no coordinate plane. */
 function axesOf(stored: StoredMesh, spans: readonly Span[], dimension: number): number[] | undefined {
   if (dimension === 3) return [0, 1, 2];
+  if (isLevel(stored.points)) return [0, 1];
   const [low, high] = boxOf(stored.points, nodesInUse(stored, spans));
   const spreads = high.map((x, axis) => x - low[axis]);
   const least = spreads.lastIndexOf(Math.min(...spreads));
@@ -108,9 +115,7 @@ function importMesh(given: StoredMesh, fileName: string, mayRepeat: boolean): Im
   const simplices = mayRepeat || !axes ? distinct(pieces, dimension + 1) : asListed(pieces, spans[0].first);
   if (simplices.sources.length === 0) failAt(spans, spans[0].first, 'has no area');
   if (simplices.sources.length < pieces.sources.length) notes.push('Cells that are listed more than once count once.');
-  const labelling = new Labelling(simplices.sources.length);
-  labelling.addStored(stored, dimension, simplices.itemsOf);
-  const regions = labelling.finish();
+  const regions = labelCells(stored, dimension, simplices.sources.length, simplices.itemsOf);
 
   if (!axes) return { domain: { ...filledSurface(points, simplices.vertices, regions, fileName), notes } };
   if (axes[1] === 2) notes.push(`The mesh lies in the ${'xy'[axes[0]]}z plane, whose axes become x and y.`);
@@ -143,6 +148,7 @@ function importMesh(given: StoredMesh, fileName: string, mayRepeat: boolean): Im
   const { facets, labels, sides, names, stray } = labelFacets(stored, mesh, sources, listed, numbering);
   // The same object, since the neighbours of its cells are cached with it.
   Object.assign(mesh, { facets, facetLabels: labels });
+  knowFacetSides(mesh, sides);
   if (stray > 0)
     notes.push(`${dimension === 2 ? 'Lines' : 'Faces'} that belong to no cell are left out: ${formatCount(stray)}.`);
   const hanging = dimension === 3 && hangingInSpace(mesh);

@@ -30,6 +30,7 @@ function findSides(mesh: Mesh, listed: Distinct, { nodeToVertex, vertexToNode }:
     for (let k = 0; k < corners; k++, side++) {
       const other = neighbours[side];
       if (other >= 0 && other < cell) continue;
+      if (other >= 0 && cellLabels[other] === cellLabels[cell] && !onListed[cells[k ? side - 1 : side + 1]]) continue;
       let found = 0;
       for (; found < dimension; found++) {
         const vertex = cells[side - k + ((k + 1 + found) % corners)];

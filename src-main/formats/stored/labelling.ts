@@ -129,3 +129,26 @@ export class Labelling {
     return classes;
   }
 }
+
+/** The labels of the simplices that the stored cells of the top dimension have become. */
+export function labelCells(
+  stored: StoredMesh,
+  dimension: number,
+  count: number,
+  itemsOf: (cell: number, visit: (item: number) => void) => void,
+): Labels {
+  const spans = spansOf(stored, dimension);
+  const { labels } = spans[0].block;
+  const isGrouped = stored.groups.some((group) => group.kind === 'cells' && group.dimension === dimension);
+  if (spans.length === 1 && labels && !isGrouped && isUniform(labels)) {
+    return { labels: new Int32Array(count).fill(labels[0]), names: new Map([[String(labels[0]), [labels[0]]]]) };
+  }
+  const labelling = new Labelling(count);
+  labelling.addStored(stored, dimension, itemsOf);
+  return labelling.finish();
+}
+
+function isUniform(labels: Int32Array): boolean {
+  for (let i = 1; i < labels.length; i++) if (labels[i] !== labels[0]) return false;
+  return true;
+}
