@@ -25,6 +25,8 @@ export abstract class Sweeps {
   abstract isBalanced(): bool;
   /** Works on the worst cells only, and never makes the worst worse. */
   abstract polish(): i32;
+  /** Whether anything has been deleted since the last renumbering. */
+  abstract hasGaps(): bool;
   /** Drops what was deleted and gives neighbours nearby numbers. */
   abstract renumber(): void;
 }
@@ -71,7 +73,7 @@ function approach(mesh: Sweeps): void {
     changes += mesh.split(ROUGH_LONG);
     if (mesh.farChanges() === farBefore) break;
     mesh.swap(0);
-    mesh.smooth(ROUGH_STEP);
+    if (round & 1) mesh.smooth(ROUGH_STEP);
 
     const count = mesh.cellCount();
     if (count < largest + largest / 50 && count > before - before / 50) idle += changes + count / 100;
@@ -121,7 +123,8 @@ export function adapt(mesh: Sweeps): bool {
   if (mesh.isFull()) return false;
   const resized = resize(mesh);
   const changes = abs(mesh.cellCount() - before) + mesh.farChanges() + resized;
-  if (changes < before / FITTING && mesh.isBalanced()) relax(mesh, REGULARITY);
+  const fits = changes < before / FITTING && mesh.isBalanced();
+  if (fits) relax(mesh, REGULARITY);
   else {
     settle(mesh, resized);
     relax(mesh, 0);
@@ -130,6 +133,6 @@ export function adapt(mesh: Sweeps): bool {
   for (let round = 0; round < LAST_SPLITS && mesh.split(ROUGH_LONG) > 0;) round++;
   relax(mesh, 0);
   for (let round = 0; round < POLISH_ROUNDS && mesh.polish() > 0;) round++;
-  mesh.renumber();
+  if (!fits || mesh.hasGaps()) mesh.renumber();
   return !mesh.isFull();
 }

@@ -120,6 +120,19 @@ export class List {
     this.items[this.length++] = value;
   }
 
+  /** Empties it, and returns the address from which so many values may be written. `length` then takes them in. */
+  @inline
+  restart(count: i32): usize {
+    if (count > this.items.capacity) this.items.reserve(count + 256);
+    this.length = 0;
+    return this.items.data;
+  }
+
+  @inline
+  get data(): usize {
+    return this.items.data;
+  }
+
   @inline
   pop(): i32 {
     return this.items[--this.length];

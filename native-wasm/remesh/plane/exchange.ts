@@ -74,7 +74,7 @@ export function loadMesh(vertexCount: i32, cellCount: i32, curveCount: i32): voi
   assignZones();
 }
 
-/** The mesh must just have been renumbered. Returns the number of facets. */
+/** The mesh must have no gaps. Returns the number of facets. */
 export function packMesh(): i32 {
   for (let v = 0; v < vertexEnd; v++) if (freedom[v] >= 0) locate(v, v, v);
   coordinates.reserve(vertexEnd);

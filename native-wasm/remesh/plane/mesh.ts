@@ -122,6 +122,11 @@ export function newMark(): i32 {
   return ++lastMark;
 }
 
+/** For the hottest loops, which keep a column's address at hand rather than look it up for each entry. */
+export function entry(column: usize, index: i32): i32 {
+  return load<i32>(column + 4 * <usize>index);
+}
+
 export function next(corner: i32): i32 {
   return corner + select(-2, 1, corner & 2);
 }
@@ -144,9 +149,10 @@ export function isDeleted(cell: i32): bool {
 
 /** Whether the cell exists and may have changed in sweep `since` or later. */
 export function hasChanged(cell: i32, since: i32): bool {
-  const a = vertexAt[4 * cell];
-  if (a === NONE || changedIn[a] < since) return false;
-  return changedIn[vertexAt[4 * cell + 1]] >= since && changedIn[vertexAt[4 * cell + 2]] >= since;
+  const corners = vertexAt.data + 16 * <usize>cell;
+  const changes = changedIn.data;
+  if (entry(corners, 0) === NONE || entry(changes, entry(corners, 0)) < since) return false;
+  return min(entry(changes, entry(corners, 1)), entry(changes, entry(corners, 2))) >= since;
 }
 
 /** Makes two sides one edge, on the given track as `side` sees it. `other` may be NONE. */
@@ -189,22 +195,28 @@ export function copyPoint(from: i32, to: i32): void {
 /** Lists the corners at a vertex. Where the domain only touches itself in the vertex, those of one part. */
 export function gatherBall(v: i32, ball: List): void {
   const first = cornerOf[v];
-  ball.length = 0;
+  const twins = twin.data;
+  const corners = ball.restart(valence[v]);
+  let count = 0;
+  let across = NONE;
   for (let corner = first; ;) {
-    ball.push(corner);
-    const across = twin[next(corner)];
-    if (across === NONE) break;
-    corner = next(across);
-    if (corner === first) return;
+    store<i32>(corners + 4 * count++, corner);
+    across = entry(twins, next(corner));
+    if (across === NONE || (corner = next(across)) === first) break;
   }
-  for (let across = twin[previous(first)]; across !== NONE; across = twin[next(across)]) ball.push(previous(across));
+  ball.length = count;
+  if (across !== NONE) return;
+  for (across = twin[previous(first)]; across !== NONE; across = twin[next(across)]) ball.push(previous(across));
 }
 
 export function touchBall(ball: List): void {
-  for (let i = 0; i < ball.length; i++) {
-    const at = ball[i] & ~3;
-    changedIn[vertexAt[at]] = sweep;
-    changedIn[vertexAt[at + 1]] = sweep;
-    changedIn[vertexAt[at + 2]] = sweep;
+  const corners = vertexAt.data;
+  const changes = changedIn.data;
+  const now = sweep;
+  for (let at = ball.data, end = at + 4 * <usize>ball.length; at < end; at += 4) {
+    const first = load<i32>(at) & ~3;
+    store<i32>(changes + 4 * <usize>entry(corners, first), now);
+    store<i32>(changes + 4 * <usize>entry(corners, first + 1), now);
+    store<i32>(changes + 4 * <usize>entry(corners, first + 2), now);
   }
 }

@@ -8,10 +8,10 @@
  * grows without bound as a cell flattens, and has no slope at equal equilateral cells however the metric varies.
  */
 import { List } from '../common/storage.ts';
-import { head, record, tail } from './mesh.ts';
+import { entry, next, points, previous, record, vertexAt } from './mesh.ts';
 
 /** w above. More gives edges nearer to unit length, less gives better shapes. */
-const SIZE_WEIGHT = 0.25;
+const SIZE_WEIGHT = 0.15;
 const OVER_RELAXATION = 1.5;
 /** Beside a cell with S / A above this, the mean metric may mislead. */
 const POOR = 1.35;
@@ -52,6 +52,10 @@ function sum(both: v128): f64 {
 /** Takes the cells two at a time. Of an odd number, the last comes twice and counts once. */
 export function measureSlopes(v: i32, ball: List): void {
   const here = record(v);
+  const records = points.data;
+  const corners = vertexAt.data;
+  const list = ball.data;
+  const count = ball.length;
   const zero = f64x2.splat(0);
   let slopeX = zero;
   let slopeY = zero;
@@ -67,13 +71,13 @@ export function measureSlopes(v: i32, ball: List): void {
   let syy = zero;
   let total = zero;
   let poor = zero;
-  for (let i = 0; i < ball.length; i += 2) {
-    const other = min(i + 1, ball.length - 1);
+  for (let i = 0; i < count; i += 2) {
+    const other = min(i + 1, count - 1);
     const counts = f64x2.replace_lane(f64x2.splat(1), 1, <f64>(other - i));
-    const p0 = record(tail(ball[i]));
-    const q0 = record(head(ball[i]));
-    const p1 = record(tail(ball[other]));
-    const q1 = record(head(ball[other]));
+    const p0 = records + 48 * <usize>entry(corners, next(entry(list, i)));
+    const q0 = records + 48 * <usize>entry(corners, previous(entry(list, i)));
+    const p1 = records + 48 * <usize>entry(corners, next(entry(list, other)));
+    const q1 = records + 48 * <usize>entry(corners, previous(entry(list, other)));
     const toP0 = sub(v128.load(p0), v128.load(here));
     const toP1 = sub(v128.load(p1), v128.load(here));
     const toQ0 = sub(v128.load(q0), v128.load(here));
@@ -121,7 +125,7 @@ export function measureSlopes(v: i32, ball: List): void {
     sxy = add(sxy, mul(bx, ay));
     syy = add(syy, mul(by, ay));
   }
-  const mean = sum(total) / ball.length;
+  const mean = sum(total) / count;
   isPoor = v128.any_true(poor);
   gx = sum(slopeX) + SIZE_WEIGHT * (sum(sumX) / mean - mean * sum(pullX));
   gy = sum(slopeY) + SIZE_WEIGHT * (sum(sumY) / mean - mean * sum(pullY));

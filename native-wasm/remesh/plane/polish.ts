@@ -39,12 +39,12 @@ const WORST_OF = 400;
 const FEW = 40;
 const BINS = 100;
 /** A change has to gain this factor. */
-const GAIN = 1.01;
+const GAIN = 1.003;
 /** An edge may leave the unit range by 1% for this many percent of quality. */
 const PRICE = 2.0;
 /** The search tries moves from the first of these shares of an edge down to the second. */
 const LONGEST_MOVE = 0.24;
-const SHORTEST_MOVE = 0.02;
+const SHORTEST_MOVE = 0.005;
 
 const ball = new List();
 const histogram = new Column<i32>();

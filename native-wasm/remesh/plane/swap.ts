@@ -9,7 +9,7 @@
  */
 import { deferred, inherited, isLeaf } from '../common/crew.ts';
 import { List } from '../common/storage.ts';
-import { quality, safeCross } from './measure.ts';
+import { quality, twiceArea } from './measure.ts';
 import {
   adopt,
   beginSweep,
@@ -17,6 +17,7 @@ import {
   cellEnd,
   changedIn,
   cornerOf,
+  entry,
   FIXED,
   FREE,
   freedom,
@@ -26,6 +27,7 @@ import {
   join,
   next,
   NONE,
+  points,
   previous,
   record,
   sweep,
@@ -34,8 +36,6 @@ import {
   twin,
   valence,
   vertexAt,
-  x,
-  y,
   zonesAt,
 } from './mesh.ts';
 import { given, ownAmong, owns, sweepZones } from './zones.ts';
@@ -86,41 +86,50 @@ function surplus(v: i32): i32 {
   return valence[v] - 6;
 }
 
+function cross(u: v128, v: v128): f64 {
+  const products = f64x2.mul(u, v128.shuffle<f64>(v, v, 1, 0));
+  return f64x2.extract_lane(products, 0) - f64x2.extract_lane(products, 1);
+}
+
+function summed(a: usize, b: usize, c: usize, d: usize): v128 {
+  return f64x2.add(f64x2.add(v128.load(a), v128.load(b)), f64x2.add(v128.load(c), v128.load(d)));
+}
+
+/** cot c + cot d, times twice the area of each cell and the root of the summed metric's determinant. It takes records. */
+function cotangentsAt(a: usize, b: usize, c: usize, d: usize): f64 {
+  const upper = inline.always(summed(a + 16, b + 16, c + 16, d + 16));
+  const lower = inline.always(summed(a + 32, b + 32, c + 32, d + 32));
+  const diagonal = v128.shuffle<f64>(upper, lower, 0, 2);
+  const coupling = v128.shuffle<f64>(upper, upper, 1, 1);
+  const ca = f64x2.sub(v128.load(a), v128.load(c));
+  const cb = f64x2.sub(v128.load(b), v128.load(c));
+  const da = f64x2.sub(v128.load(a), v128.load(d));
+  const db = f64x2.sub(v128.load(b), v128.load(d));
+  const atC = f64x2.mul(ca, f64x2.add(f64x2.mul(diagonal, cb), f64x2.mul(coupling, v128.shuffle<f64>(cb, cb, 1, 0))));
+  const atD = f64x2.mul(da, f64x2.add(f64x2.mul(diagonal, db), f64x2.mul(coupling, v128.shuffle<f64>(db, db, 1, 0))));
+  const areaC = inline.always(cross(ca, cb));
+  const areaD = inline.always(cross(db, da));
+  const both = f64x2.add(f64x2.mul(atC, f64x2.splat(areaD)), f64x2.mul(atD, f64x2.splat(areaC)));
+  return f64x2.extract_lane(both, 0) + f64x2.extract_lane(both, 1);
+}
+
 function shouldSwap(side: i32, regularity: f64): bool {
   const a = tail(side);
   const b = head(side);
   const c = vertexAt[side];
   const d = vertexAt[twin[side]];
-  const first = f64x2.add(
-    f64x2.add(v128.load(record(a), 16), v128.load(record(b), 16)),
-    f64x2.add(v128.load(record(c), 16), v128.load(record(d), 16)),
-  );
-  const second = f64x2.add(
-    f64x2.add(v128.load(record(a), 32), v128.load(record(b), 32)),
-    f64x2.add(v128.load(record(c), 32), v128.load(record(d), 32)),
-  );
-  const m11 = f64x2.extract_lane(first, 0);
-  const m21 = f64x2.extract_lane(first, 1);
-  const m22 = f64x2.extract_lane(second, 0);
-  const cax = x(a) - x(c);
-  const cay = y(a) - y(c);
-  const cbx = x(b) - x(c);
-  const cby = y(b) - y(c);
-  const dax = x(a) - x(d);
-  const day = y(a) - y(d);
-  const dbx = x(b) - x(d);
-  const dby = y(b) - y(d);
-  const dotC = cax * (m11 * cbx + m21 * cby) + cay * (m21 * cbx + m22 * cby);
-  const dotD = dax * (m11 * dbx + m21 * dby) + day * (m21 * dbx + m22 * dby);
-  const areaC = cax * cby - cay * cbx;
-  const areaD = dbx * day - dby * dax;
   let threshold = -LEAST_GAIN;
   if (regularity > 0) threshold += regularity * max(min(surplus(a) + surplus(b) - surplus(c) - surplus(d) - 2, 2), -2);
-  const cotangents = dotC * areaD + dotD * areaC;
+  const cotangents = inline.always(cotangentsAt(record(a), record(b), record(c), record(d)));
   if (cotangents >= 0 && threshold < 0) return false;
-  if (!(cotangents < threshold * areaC * areaD * sqrt(abs(m11 * m22 - m21 * m21)))) return false;
-  if (safeCross(cax, cay, x(d) - x(c), y(d) - y(c)) === 0 || safeCross(dbx, dby, x(c) - x(d), y(c) - y(d)) === 0)
-    return false;
+  const upper = inline.always(summed(record(a) + 16, record(b) + 16, record(c) + 16, record(d) + 16));
+  const m22 = f64x2.extract_lane(
+    inline.always(summed(record(a) + 32, record(b) + 32, record(c) + 32, record(d) + 32)),
+    0,
+  );
+  const determinant = f64x2.extract_lane(upper, 0) * m22 - f64x2.extract_lane(upper, 1) * f64x2.extract_lane(upper, 1);
+  if (!(cotangents < threshold * twiceArea(c, a, b) * twiceArea(d, b, a) * sqrt(abs(determinant)))) return false;
+  if (twiceArea(c, a, d) === 0 || twiceArea(d, b, c) === 0) return false;
   // The mean metric can mislead where the metric turns quickly.
   const after = min(quality(c, a, d), quality(d, b, c));
   return after > 0.5 || after > min(quality(c, a, b), quality(d, b, a));
@@ -157,15 +166,34 @@ function swapFrom(start: i32, regularity: f64): void {
   }
 }
 
+/** A quick test of an inner side of an owned cell, which nearly all edges fail. It is true if `shouldSwap` is. */
+function maySwap(side: i32, other: i32, byValence: bool): bool {
+  const corners = vertexAt.data;
+  const a = entry(corners, next(side));
+  const b = entry(corners, previous(side));
+  const c = entry(corners, side);
+  const d = entry(corners, other);
+  if (byValence) {
+    const valences = valence.data;
+    const freedoms = freedom.data;
+    if ((entry(freedoms, a) & entry(freedoms, b) & entry(freedoms, c) & entry(freedoms, d)) !== FREE) return true;
+    if (entry(valences, a) + entry(valences, b) - entry(valences, c) - entry(valences, d) > 2) return true;
+  }
+  const at = points.data;
+  return (
+    inline.always(cotangentsAt(at + 48 * <usize>a, at + 48 * <usize>b, at + 48 * <usize>c, at + 48 * <usize>d)) < 0
+  );
+}
+
 function swapAround(cell: i32, since: i32, regularity: f64): void {
+  // Beside a cell that is not owned, another task may be at work.
+  const isOwned = inline.always(ownsCell(cell));
   for (let side = 4 * cell; side < 4 * cell + 3; side++) {
     const other = twin[side];
-    // A neighbour in another zone may be changing.
-    if (
-      other > side ||
-      (other !== NONE && (homeOf[other >> 2] !== homeOf[cell] || !inline.always(hasChanged(other >> 2, since))))
-    ) {
-      inline.always(swapFrom(side, regularity));
+    if (other === NONE) continue;
+    if (!isOwned) swapFrom(side, regularity);
+    else if (other > side || (since > 0 && !inline.always(hasChanged(other >> 2, since)))) {
+      if (inline.always(maySwap(side, other, regularity > 0))) swapFrom(side, regularity);
     }
   }
 }
