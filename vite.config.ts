@@ -17,7 +17,13 @@ const main: UserConfig = {
         electron: 'src-main/electron/main.ts',
       },
       // One flat folder, two levels below the package, as `host/installation.ts` expects.
-      output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+      output: {
+        entryFileNames: '[name].js',
+        chunkFileNames: '[name]-[hash].js',
+        // Less text is quicker to start from. Names stay, for stack traces.
+        minify: { compress: false, mangle: false, codegen: { removeWhitespace: true } },
+        comments: { legal: true, annotation: false, jsdoc: false },
+      },
     },
   },
 };

@@ -4,12 +4,14 @@ import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { toFailure } from '../host/failure.ts';
 import { BAD_INPUT, reportFailure } from './exit.ts';
-import { parseElements, parseGradation, parsePath, parsePort, parseSetting } from './options.ts';
+import { parseElements, parseGradation, parsePath, parsePort, parseSetting, parseThreads } from './options.ts';
 
 const FORMAT = [
   '--format <NAME>',
   'the format to write, such as gmsh22 or freefem (default: by the extension)',
 ] as const;
+
+const THREADS = ['--threads <N>', 'how many threads compute (default: one for each core)', parseThreads] as const;
 
 const program = new Command('subscale')
   .description(`${description}.\nWithout a command, opens the window.`)
@@ -37,8 +39,13 @@ program
   .option('--set <KEY=VALUE>', 'override a parameter or a dotted path; may be repeated', parseSetting)
   .option('--report', 'also write report.html, with the outputs, the plots, the convergence and the set-up')
   .option('--series', 'also write every cycle as a VTU file, with a PVD file that lists them')
+  .option(...THREADS)
   .addHelpText('after', '\nExample:\n  subscale run wall.json --out wall --set adaptation.elements=5000')
-  .action(async (project, options) => (await import('./run.ts')).run(project, options));
+  .action(async (project, options) => {
+    // The engine's code loads on its thread while the command's own loads here.
+    const thread = new (await import('../host/engine-thread.ts')).EngineThread();
+    await import('./run.ts').then(({ run }) => run(project, options, thread)).finally(() => thread.stop());
+  });
 
 program
   .command('mesh')
@@ -47,6 +54,7 @@ program
   .requiredOption('--out <OUT>', 'the mesh file to write', parsePath)
   .option(...FORMAT)
   .option('--elements <N>', "how many to make (default: the project's count; a file is not refined)", parseElements)
+  .option(...THREADS)
   .addHelpText('after', '\nExample:\n  subscale mesh bracket.stl --out bracket.mesh --elements 50000')
   .action(async (input, options) => (await import('./mesh.ts')).mesh(input, options));
 
@@ -58,6 +66,7 @@ program
   .requiredOption('--out <OUT>', 'the mesh file to write', parsePath)
   .option(...FORMAT)
   .option('--gradation <FACTOR>', 'limit the growth of sizes from cell to cell (default: no limit)', parseGradation)
+  .option(...THREADS)
   .action(async (input, options) => (await import('./remesh.ts')).remesh(input, options));
 
 program

@@ -20,6 +20,13 @@ export function parseElements(text: string): number {
   return count;
 }
 
+export function parseThreads(text: string): number {
+  const count = Number(text);
+  if (!Number.isInteger(count) || count < 1 || count > 1024)
+    throw new InvalidArgumentError('The count is from 1 to 1024.');
+  return count;
+}
+
 export function parseGradation(text: string): number {
   const factor = Number(text);
   if (!(factor > 1 && factor < Infinity)) throw new InvalidArgumentError('The factor must be a number above 1.');

@@ -32,6 +32,7 @@ interface RunOptions {
   readonly set?: Setting[];
   readonly report?: boolean;
   readonly series?: boolean;
+  readonly threads?: number;
 }
 
 /** Stopping a run ends its thread, so the report has its own. One that cannot be made costs no result. */
@@ -43,9 +44,10 @@ async function reportOn(findings: Findings): Promise<Uint8Array | undefined> {
   return ending.status === 'done' ? ending.value : undefined;
 }
 
-export async function run(project: string, { out, set = [], report, series }: RunOptions): Promise<void> {
+export async function run(project: string, options: RunOptions, thread: EngineThread): Promise<void> {
+  const { out, set = [], report, series, threads } = options;
+  const overrides: Setting[] = threads === undefined ? set : [...set, ['solver.threads', String(threads)]];
   const folder = new ResultFolder(out, project);
-  const thread = new EngineThread();
   const progress = new Progress();
   const releaseSignals = deferSignals(() => thread.stop());
   const cycles: CycleSummary[] = [];
@@ -55,7 +57,7 @@ export async function run(project: string, { out, set = [], report, series }: Ru
   let unwritten: Failure | undefined;
   let ending: Ending<Outcome>;
   try {
-    const job = { ...readProject(project), path: resolve(project), overrides: set };
+    const job = { ...readProject(project), path: resolve(project), overrides };
     ending = await thread.run(job, (cycle, names) => {
       cycles.push(cycle.summary);
       cycle.outputs.forEach(({ value }, i) => (history[i] ??= []).push(typeof value === 'number' ? value : null));

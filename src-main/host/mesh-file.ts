@@ -3,6 +3,7 @@ import { parse } from 'node:path';
 import { InputError } from '../../src-shared/errors.ts';
 import type { Mesh } from '../../src-shared/mesh.ts';
 import type { MeshModel } from '../engine/model.ts';
+import { useThreads } from '../engine/threads/helpers.ts';
 import type { InputFile, VertexValues } from '../formats/format.ts';
 import { domainOf, readFile } from '../formats/geometry-file.ts';
 import type { StoredMesh } from '../formats/stored-mesh.ts';
@@ -18,6 +19,7 @@ import { isProject } from './project-kind.ts';
 
 export interface MeshRequest extends OutputRequest {
   readonly elements?: number;
+  readonly threads?: number;
 }
 
 export interface Meshed extends Saved {
@@ -35,6 +37,7 @@ function writeModel(model: MeshModel, output: MeshOutput, elements?: number): Me
 export async function meshFile(input: string, request: MeshRequest): Promise<Meshed> {
   const output = new MeshOutput(request);
   loadKernelsFrom(kernelFolder);
+  useThreads(request.threads);
   const file = inputFileAt(input);
   const model = isProject(file) ? await projectModel(input) : fileModel(await domainOf(await readFile(file), input));
   return writeModel(model, output, request.elements);

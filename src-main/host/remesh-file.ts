@@ -3,6 +3,7 @@ import { InputError } from '../../src-shared/errors.ts';
 import type { Mesh } from '../../src-shared/mesh.ts';
 import { gradeMetric } from '../engine/adaptation/gradation.ts';
 import { remesh, takeAsValid } from '../engine/remeshing/remesh.ts';
+import { useThreads } from '../engine/threads/helpers.ts';
 import { readFile } from '../formats/geometry-file.ts';
 import { readMeditMetric } from '../formats/medit/metric.ts';
 import { storedDomain } from '../formats/stored/domain.ts';
@@ -16,6 +17,7 @@ import { isProject } from './project-kind.ts';
 export interface RemeshRequest extends OutputRequest {
   readonly metric: string;
   readonly gradation?: number;
+  readonly threads?: number;
 }
 
 export async function remeshFile(
@@ -25,6 +27,7 @@ export async function remeshFile(
   const { gradation } = request;
   const output = new MeshOutput(request);
   loadKernelsFrom(kernelFolder);
+  useThreads(request.threads);
   const file = inputFileAt(input);
   const content = isProject(file) ? undefined : await readFile(file);
   const imported = content?.kind === 'mesh' ? storedDomain(content, input) : undefined;

@@ -32,7 +32,6 @@ export const hessianTask: Task<
   Record<keyof SolutionHessian, Float64Array>
 > = {
   name: 'Hessian',
-  fewest: 3000,
   prepare({ mesh, around, u }, { signed, absolute }) {
     const d = mesh.dimension;
     const size = tensorSize(d);

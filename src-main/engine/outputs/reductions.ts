@@ -64,7 +64,6 @@ const ERROR_POINTS = 300_000;
 /** The mean square of the error in each cell. */
 export const errorTask: Task<{ mesh: Mesh; u: Float64Array; exact: ScalarField }, { means: Float64Array }> = {
   name: 'true error',
-  fewest: 15_000,
   prepare({ mesh, u, exact }, { means }) {
     const perAxis = Math.floor((ERROR_POINTS / cellCount(mesh)) ** (1 / mesh.dimension));
     const block = new Block(mesh, 'cells', simplexRule(mesh.dimension, 2 * Math.min(Math.max(perAxis, 3), 8) - 1));

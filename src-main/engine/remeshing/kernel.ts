@@ -1,6 +1,7 @@
 /** Runs the triangle kernel, native-wasm/remesh, on input that has been checked. */
 import { cellCount, vertexCount, type Mesh } from '../../../src-shared/mesh.ts';
 import { cellNeighbours, knowNeighbours } from '../mesh/topology.ts';
+import { isWorthSharing } from '../threads/helpers.ts';
 import { withKernel } from '../threads/kernel.ts';
 import { KERNEL_ARC_SIZE, NODE_SIZE, type Curves } from './curves.ts';
 import type { Demand } from './demand.ts';
@@ -24,9 +25,6 @@ type Kernel = Record<`${Table}At`, () => number> & {
   cellCount(): number;
 };
 
-/** A smaller mesh is done before another thread is of use. */
-const FEWEST_SHARED = 50_000;
-
 /** Undefined if the mesh grows beyond `mostCells`. */
 export function remeshTriangles(
   mesh: Mesh,
@@ -34,7 +32,8 @@ export function remeshTriangles(
   { labels, curves, nodes, arcs }: Curves,
   mostCells: number,
 ): { mesh: Mesh; origin: Int32Array } | undefined {
-  return withKernel('remesh', Math.max(cellCount(mesh), demand.cells) >= FEWEST_SHARED, (kernel: Kernel, memory) => {
+  const helped = isWorthSharing(2, Math.max(cellCount(mesh), demand.cells));
+  return withKernel('remesh', helped, (kernel: Kernel, memory) => {
     const address = (table: Table): number => kernel[`${table}At`]() >>> 0;
     const reals = (table: Table, length: number): Float64Array =>
       new Float64Array(memory.buffer, address(table), length);

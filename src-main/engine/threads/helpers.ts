@@ -38,6 +38,10 @@ export interface TaskOrder {
 /** As many as the kernels have zones. */
 export const MOST_THREADS = 8;
 
+/** Work on a smaller mesh is over before a helper is of use. */
+export const isWorthSharing = (dimension: number, cells: number): boolean =>
+  cells >= (dimension === 2 ? 30_000 : 12_000);
+
 let machine: Machine | undefined;
 let wanted: number | undefined;
 const started: Helper[] = [];

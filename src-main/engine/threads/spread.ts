@@ -1,5 +1,6 @@
 /** Shares a loop over cells or vertices among threads. */
-import { helpers, type TaskOrder } from './helpers.ts';
+import { cellCount, type Mesh } from '../../../src-shared/mesh.ts';
+import { helpers, isWorthSharing, type TaskOrder } from './helpers.ts';
 import { pack, unpack } from './parcel.ts';
 
 export type Outputs = Readonly<Record<string, Float64Array | Int32Array | Uint8Array>>;
@@ -7,8 +8,6 @@ export type Outputs = Readonly<Record<string, Float64Array | Int32Array | Uint8A
 /** Every task is listed in `orders.ts`, where the helpers find it. */
 export interface Task<Input, Output extends Outputs> {
   readonly name: string;
-  /** With fewer items it is quicker alone. */
-  readonly fewest: number;
   /** For each thread; more even out the load. */
   readonly parts?: number;
   /**
@@ -64,12 +63,13 @@ function share<Input, Output extends Outputs>(
 }
 
 /** Fills `output`, and returns it. After a failure it starts again alone, so the error is always that of the first item. */
-export function spread<Input, Output extends Outputs>(
+export function spread<Input extends { readonly mesh: Mesh }, Output extends Outputs>(
   task: Task<Input, Output>,
   input: Input,
   output: Output,
   count: number,
 ): Output {
-  if (count < task.fewest || !share(task, input, output, count)) task.prepare(input, output)(0, count);
+  const isLarge = isWorthSharing(input.mesh.dimension, cellCount(input.mesh));
+  if (!isLarge || !share(task, input, output, count)) task.prepare(input, output)(0, count);
   return output;
 }

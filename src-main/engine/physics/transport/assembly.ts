@@ -22,7 +22,6 @@ type Assembled = { values: Float64Array; rhs: Float64Array; tied: Uint8Array };
 /** A cell with vertices in two parts is worked out by both, so the parts are few. */
 export const assemblyTask: Task<Given, Assembled> = {
   name: 'transport assembly',
-  fewest: 3000,
   parts: 2,
   prepare({ mesh, coefficients, pattern, hessian }, { values, rhs, tied }) {
     const carried = hessian && new CarriedSubscale(mesh, hessian);

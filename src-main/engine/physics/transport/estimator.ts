@@ -57,7 +57,6 @@ interface Given {
 /** By cell: the mean square and the peak of u' from the residual, tau, and the flux out through each facet. */
 export const interiorTask: Task<Given, Record<'inside' | 'peak' | 'tau' | 'outflow', Float64Array>> = {
   name: 'transport subscales',
-  fewest: 15_000,
   prepare({ mesh, coefficients, u, estimator }, { inside, peak, tau, outflow }) {
     const cell = new TransportCell(mesh);
     const { corners } = cell;

@@ -2,6 +2,7 @@
 import { cellCount, facetCount, vertexCount, type Mesh } from '../../../../src-shared/mesh.ts';
 import type { PatchShape } from '../../geometry/domain.ts';
 import { cellNeighbours, facetSides, knowNeighbours } from '../../mesh/topology.ts';
+import { isWorthSharing } from '../../threads/helpers.ts';
 import { withKernel } from '../../threads/kernel.ts';
 import type { Demand } from '../demand.ts';
 import { fitPatches } from './fitting.ts';
@@ -66,9 +67,6 @@ function describe(
   return { tables, labels: patches.patches.map(({ label }) => label) };
 }
 
-/** A smaller mesh is one zone: see native-wasm/remesh3d/numbering.ts. */
-const FEWEST_SHARED = 12_000;
-
 /** Undefined if the mesh grows beyond `mostCells`. */
 export function remeshTetrahedra(
   mesh: Mesh,
@@ -76,7 +74,8 @@ export function remeshTetrahedra(
   shapes: ReadonlyMap<number, PatchShape> | undefined,
   mostCells: number,
 ): { mesh: Mesh; origin: Int32Array } | undefined {
-  return withKernel('remesh3d', Math.max(cellCount(mesh), demand.cells) >= FEWEST_SHARED, (kernel: Kernel, memory) => {
+  const helped = isWorthSharing(3, Math.max(cellCount(mesh), demand.cells));
+  return withKernel('remesh3d', helped, (kernel: Kernel, memory) => {
     const address = (table: Table, entries: number): number =>
       kernel.reserveTable(TABLES.indexOf(table), entries) >>> 0;
     const { tables, labels } = describe(mesh, demand, shapes);
