@@ -8,6 +8,8 @@ import { whole, zoneAt } from './zones.ts';
 const CELLS_PER_VERTEX = 3;
 /** In each zone. */
 const SPARE_CELLS = 20000;
+/** All four blocks then take 2.6 of the 4 GB that can be addressed. */
+const MOST_CELLS = 12_000_000;
 
 @final
 class Block {
@@ -17,9 +19,9 @@ class Block {
   constructor(private readonly recordBytes: usize) {}
 
   /** Pages that are never written cost no memory, so room can be generous. A block that is outgrown is lost. */
-  require(least: i32): void {
+  require(least: i32, most: i32): void {
     if (least <= this.records) return;
-    this.records = <i32>((this.start ? 2.0 : 1.25) * <f64>least);
+    this.records = max(min(2 * least, most), least + least / 4);
     this.start = allocate(<u64>this.records * this.recordBytes);
   }
 }
@@ -44,9 +46,9 @@ export function layZones(zones: i32, cellsExpected: f64): void {
     cellCount += cellCounts[index];
     vertexCount += vertexCounts[index];
   }
-  const least = <i32>(1.5 * cellsExpected) + zones * SPARE_CELLS;
-  cells.require(least);
-  vertices.require(max(least / CELLS_PER_VERTEX, vertexCount + vertexCount / 2 + zones));
+  const least = <i32>(1.2 * cellsExpected) + zones * SPARE_CELLS;
+  cells.require(least, MOST_CELLS);
+  vertices.require(max(least / CELLS_PER_VERTEX, vertexCount + vertexCount / 4 + zones), MOST_CELLS / CELLS_PER_VERTEX);
   const spareCells = (cells.records - cellCount) / zones;
   const spareVertices = (vertices.records - vertexCount) / zones;
   for (let index = 0; index < zones; index++) {

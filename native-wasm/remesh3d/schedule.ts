@@ -46,6 +46,8 @@ const FINE: Aims = {
   polished: 2.5,
   leastStep: 0.02,
 };
+/** After a long approach, splitting all that is too long at once would add more than half again, for the balance to take away. */
+const FIRST_FINE_LONG = 1.6;
 const SLIVER = 10.0;
 const LAST_POLISHED = 1.7;
 const WALL_LONG = 1.6;
@@ -59,6 +61,8 @@ const LAST_ROUNDS = 8;
 
 let asked = 0.0;
 let unnumbered = 0;
+/** The splits and collapses of the approach. */
+let approached = 0;
 
 export function expect(cellsAsked: f64): void {
   asked = cellsAsked;
@@ -114,6 +118,7 @@ export function approach(isLast: bool): void {
   let idle = 0;
   for (let round = 0, largest = 0, last = i32.MAX_VALUE; round < MOST_ROUNDS && !whole.isFull; round++) {
     const changes = collapseSweep(ROUGH.short, ROUGH.longestByCollapse) + splitSweep(ROUGH.long);
+    approached += changes;
     const isFar = longestSplit(ROUGH.long) > FAR_LONG || !hasRoom();
     const isNear = !isFar && changes <= whole.cells / (isLast ? 30 : 10);
     if (isNear && changes <= whole.cells / 100) break;
@@ -136,7 +141,10 @@ export function settle(): void {
   // The balance needs cells numbered in clusters.
   unnumbered = whole.cells;
   for (let round = 0, stalls = 0, last = i32.MAX_VALUE; round < MOST_FINE_ROUNDS && stalls < 2; round++) {
-    const resized = collapseSweep(FINE.short, FINE.longestByCollapse) + splitSweep(FINE.long);
+    const isGentle = round === 0 && approached > whole.cells / 30;
+    const resized =
+      collapseSweep(FINE.short, FINE.longestByCollapse) + splitSweep(isGentle ? FIRST_FINE_LONG : FINE.long);
+    if (isGentle) sweep(lookAgain);
     tidy(resized, 0.04);
     const balanced = balanceSweep(asked, FINE.longestByCollapse);
     unnumbered += balanced;
@@ -144,6 +152,7 @@ export function settle(): void {
     snapSweep(false);
     polishSweep(FINE.polished);
     const changes = resized + balanced;
+    if (isGentle) continue;
     if (changes <= whole.cells / 150) break;
     // Where the metric turns faster than straight edges can follow, the changes never die down.
     if (changes > last - last / 10) stalls++;

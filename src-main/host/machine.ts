@@ -11,6 +11,9 @@ function positiveSetting(name: string): number | undefined {
   return value > 0 && value < Infinity ? value : undefined;
 }
 
+/** The rest of the memory is left to the system and to other programs. What is free now would be too fickle a limit. */
+const SHARE = 0.85;
+
 let collect: (() => void) | undefined;
 
 export const machine: Machine = {
@@ -19,7 +22,7 @@ export const machine: Machine = {
   memory() {
     const gigabytes = positiveSetting('SUBSCALE_MEMORY_GB');
     // A container's limit is given as 0 or not at all where there is none.
-    return gigabytes ? 1e9 * gigabytes : Math.min(totalmem(), process.constrainedMemory() || Infinity);
+    return gigabytes ? 1e9 * gigabytes : SHARE * Math.min(totalmem(), process.constrainedMemory() || Infinity);
   },
 
   startHelper() {

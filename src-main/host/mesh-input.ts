@@ -2,6 +2,7 @@
 import { resolve } from 'node:path';
 import type { Mesh } from '../../src-shared/mesh.ts';
 import { DEFAULT_ELEMENTS, Sizer } from '../engine/adaptation/sizing.ts';
+import { requireCapacity } from '../engine/capacity.ts';
 import type { Domain } from '../engine/geometry/domain.ts';
 import { applySizes } from '../engine/mesh-editing/sizes.ts';
 import type { MeshModel } from '../engine/model.ts';
@@ -23,6 +24,8 @@ export function meshOf(model: MeshModel, count?: number): { mesh: Mesh; wanted?:
   // The first mesh of shapes is too coarse to follow their curves.
   const needed = domain.patchShapes.size > 0 || (sizes.length > 0 && !domain.given) ? DEFAULT_ELEMENTS : undefined;
   const wanted = count ?? (edited ? undefined : (elements ?? adaptation.elements ?? needed));
+  if (wanted !== undefined)
+    requireCapacity(count ? '--elements' : 'the number of elements', 'meshing', domain.mesh.dimension, wanted);
   const mesh =
     wanted === undefined
       ? (edited ?? applySizes(domain.mesh, domain.patchShapes, sizes))

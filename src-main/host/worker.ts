@@ -2,6 +2,8 @@
 import { parentPort } from 'node:worker_threads';
 import { createBirpc, type BirpcReturn } from 'birpc';
 import type { Ending, WorkerEvents, WorkerJobs } from '../../src-shared/messages.ts';
+import { endHelpers, reclaim } from '../engine/threads/helpers.ts';
+import { emptyParcels } from '../engine/threads/parcel.ts';
 import { toFailure } from './failure.ts';
 import { kernelFolder } from './installation.ts';
 import { dataJobs } from './jobs/data.ts';
@@ -32,6 +34,11 @@ async function perform(name: keyof WorkerJobs, args: unknown[]): Promise<Ending<
     return { status: 'done', value: await Reflect.apply(jobs[name], jobs, args) };
   } catch (error) {
     return { status: 'failed', failure: toFailure(error) };
+  } finally {
+    // A thread may rest for long between jobs.
+    endHelpers();
+    emptyParcels();
+    reclaim();
   }
 }
 

@@ -2,9 +2,9 @@
 import { InputError } from '../../../src-shared/errors.ts';
 import { cellCount, facetCount, type Mesh } from '../../../src-shared/mesh.ts';
 import { formatCount } from '../../../src-shared/numbers.ts';
+import { kernelLimit, requireCapacity, whyTooMany } from '../capacity.ts';
 import { applySizes } from '../mesh-editing/sizes.ts';
 import type { MeshModel } from '../model.ts';
-import { mostElements } from '../remeshing/remesh.ts';
 import { Schedule } from './schedule.ts';
 import { DEFAULT_ELEMENTS, Sizer } from './sizing.ts';
 
@@ -20,20 +20,22 @@ export interface Start {
   readonly sizer: Sizer;
 }
 
-function requireRoom(place: string, count: number, most: number, holder: string): void {
-  if (count > most) throw new InputError(place, `is ${formatCount(count)}, but ${holder} at most ${formatCount(most)}`);
-}
-
 /** @param mostShown for a first mesh that is only to be looked at: a larger one is refused */
 export function startOf({ domain, adaptation, start, meshing = {} }: MeshModel, mostShown?: number): Start {
   const { edited, elements, fixed, sizes = [] } = meshing;
   const { dimension } = domain.mesh;
-  const most = mostElements(dimension);
   const adapting = adaptation.metric !== 'none' && !fixed;
   const cycles = adapting ? adaptation.cycles : 1;
   const sizer = new Sizer(domain, adaptation, sizes, mostShown);
-  const requireFirst = (place: string, count: number): void =>
-    requireRoom(place, count, mostShown ?? most, mostShown ? 'the mesh editor holds' : 'the remesher holds');
+  function requireFirst(place: string, count: number): void {
+    if (mostShown === undefined) requireCapacity(place, 'solving', dimension, count);
+    else if (count > mostShown) {
+      throw new InputError(
+        place,
+        `is ${formatCount(count)}, but the mesh editor holds at most ${formatCount(mostShown)}`,
+      );
+    }
+  }
 
   function chosenMesh(): Mesh | undefined {
     if (start) return start;
@@ -47,12 +49,17 @@ export function startOf({ domain, adaptation, start, meshing = {} }: MeshModel, 
   }
 
   const asked = adaptation.elements ?? DEFAULT_ELEMENTS;
-  if (adapting) requireRoom('adaptation.elements', asked, most, 'the remesher holds');
+  if (adapting) requireCapacity('adaptation.elements', 'solving', dimension, asked);
   const chosen = chosenMesh();
   const wanted = chosen && !adapting ? cellCount(chosen) : asked;
   const scheduleFrom = (fewest: number): Schedule =>
     new Schedule(dimension, wanted, Math.max(fewest, 2 * facetCount(domain.mesh)), cycles);
   if (chosen) {
+    // A mesh that is solved on as it is may be larger than the remesher could make.
+    const reason = mostShown
+      ? undefined
+      : whyTooMany('solving', dimension, Math.min(cellCount(chosen), kernelLimit(dimension)));
+    if (reason) throw new InputError('mesh', `has ${formatCount(cellCount(chosen))} elements, ${reason}`);
     return {
       mesh: chosen,
       chosen: true,

@@ -2,6 +2,7 @@
 import { ComputationError, InputError } from '../../../src-shared/errors.ts';
 import { cellCount, type Mesh } from '../../../src-shared/mesh.ts';
 import { formatCount } from '../../../src-shared/numbers.ts';
+import { elementsThatFit, kernelLimit } from '../capacity.ts';
 import type { PatchShape } from '../geometry/domain.ts';
 import { checkMesh } from '../mesh/validity.ts';
 import { describeCurves } from './curves.ts';
@@ -22,8 +23,7 @@ export interface Remeshed {
   readonly origin: Int32Array;
 }
 
-/** What fits in the 4 GB of a kernel. */
-export const mostElements = (dimension: number): number => (dimension === 2 ? 20_000_000 : 7_000_000);
+export const mostElements = (dimension: number): number => elementsThatFit('meshing', dimension);
 /** On its way to the count that was asked for, a mesh may pass it by this factor. */
 const OVERSHOOT = 2;
 
@@ -41,7 +41,9 @@ export function remesh(mesh: Mesh, metric: Float64Array, options: RemeshOptions 
   const [problem] = madeHere.has(mesh) ? [] : checkMesh(mesh);
   if (problem) throw new InputError('mesh', problem);
   const demand = measureDemand(mesh, metric);
-  const advice = (): string => `the limit is ${describeCount(maxElements)}. Use larger sizes.`;
+  const forMemory = options.maxElements === undefined && maxElements < kernelLimit(mesh.dimension);
+  const advice = (): string =>
+    `the limit is ${describeCount(maxElements)}${forMemory ? ", which is what fits in this machine's memory" : ''}. Use larger sizes.`;
   if (!(demand.cells <= maxElements)) {
     throw new ComputationError(`The metric asks for ${describeCount(demand.cells)} elements, and ${advice()}`);
   }

@@ -67,7 +67,7 @@ export function endHelpers(): void {
   for (const helper of started.splice(0)) helper.end();
 }
 
-export const freeMemory = (): number => machine?.memory() ?? Infinity;
+export const usableMemory = (): number => machine?.memory() ?? Infinity;
 
 /** Collections take some milliseconds each, so they wait until there is this much to gain. */
 const WORTH_COLLECTING = 100e6;

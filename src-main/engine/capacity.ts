@@ -1,0 +1,46 @@
+/** How many elements a job may have: as many as fit in the machine's memory, and in the 4 GB of a kernel. */
+import { InputError } from '../../src-shared/errors.ts';
+import { formatCount } from '../../src-shared/numbers.ts';
+import { usableMemory } from './threads/helpers.ts';
+
+export type Work = 'meshing' | 'solving';
+
+/** The peak of the whole process, by dimension, as `npm run bench -- scaling` measures it. */
+const BYTES_PER_ELEMENT: Readonly<Record<Work, Record<number, number>>> = {
+  meshing: { 2: 300, 3: 450 },
+  solving: { 2: 1300, 3: 900 },
+};
+const BYTES_AT_REST = 250e6;
+/** So few are always tried. */
+const FEWEST = 10_000;
+
+export const kernelLimit = (dimension: number): number => (dimension === 2 ? 20_000_000 : 7_000_000);
+
+const bytesFor = (work: Work, dimension: number, count: number): number =>
+  BYTES_AT_REST + count * BYTES_PER_ELEMENT[work][dimension];
+
+/** Rounded down to two digits. */
+export function elementsThatFit(work: Work, dimension: number): number {
+  const room = (usableMemory() - BYTES_AT_REST) / BYTES_PER_ELEMENT[work][dimension];
+  const count = Math.min(Math.max(room, FEWEST), kernelLimit(dimension));
+  const unit = 10 ** (Math.floor(Math.log10(count)) - 1);
+  return unit * Math.floor(count / unit);
+}
+
+const gigabytes = (bytes: number): string => `${Number((bytes / 1e9).toPrecision(2))} GB`;
+
+/** Nothing if it fits. Otherwise the end of a sentence about a count, and the count that would fit. */
+export function whyTooMany(work: Work, dimension: number, count: number): string | undefined {
+  const [needed, most] = [bytesFor(work, dimension, count), elementsThatFit(work, dimension)];
+  if (count <= most || (needed <= usableMemory() && count <= kernelLimit(dimension))) return undefined;
+  if (most === kernelLimit(dimension)) return `but the remesher holds at most ${formatCount(most)}`;
+  return (
+    `which would take about ${gigabytes(needed)} of memory, but this machine has ${gigabytes(usableMemory())} to give. ` +
+    `At most ${formatCount(most)} would fit`
+  );
+}
+
+export function requireCapacity(place: string, work: Work, dimension: number, count: number): void {
+  const reason = whyTooMany(work, dimension, count);
+  if (reason) throw new InputError(place, `is ${formatCount(count)}, ${reason}`);
+}
