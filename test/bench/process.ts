@@ -41,3 +41,15 @@ export function available(needs) {
 }
 
 export const rounded = (value, digits = 3) => Number(value.toPrecision(digits));
+
+/** Of several runs, the one in the middle by its seconds. */
+export const median = (count, run) =>
+  Array.from({ length: count }, run).sort((a, b) => a.seconds - b.seconds)[count >> 1];
+
+/** Prints a figure beside its target. A miss shows in the exit code. */
+export function judge(title, value, { least = -Infinity, most = Infinity }) {
+  const met = value >= least && value <= most;
+  const target = least > -Infinity ? `at least ${least}` : `at most ${most}`;
+  console.log(`${title}: ${rounded(value)} (${target})${met ? '' : ', MISSED'}`);
+  if (!met) process.exitCode = 1;
+}

@@ -1,19 +1,19 @@
 /** `subscale remesh` beside its peers, on analytic metrics, as an independent judge sees them. */
 import { join } from 'node:path';
-import { available, command, onPath, rounded, shared, timed } from './process.ts';
+import { available, command, judge, onPath, rounded, shared, timed } from './process.ts';
 
 const python = '/usr/bin/python3';
-const judge = join(shared, 'tools/remesh_bench.py');
+const referee = join(shared, 'tools/remesh_bench.py');
 const quoted = (word) => `'${word.replaceAll("'", "'\\''")}'`;
 
 function judged(options, words) {
-  const { stdout } = timed(python, [judge, options[0], words.map(quoted).join(' '), ...options.slice(1)]);
+  const { stdout } = timed(python, [referee, options[0], words.map(quoted).join(' '), ...options.slice(1)]);
   const { elements, qualityMin, qualityMean, unitEdgeShare, measure, seconds } = JSON.parse(stdout);
   return { elements, qualityMin, qualityMean, unitEdgeShare, measure: rounded(measure, 5), seconds };
 }
 
-function compare(cases, peerName, peer) {
-  if (!available({ python3: python, 'remesh_bench.py': judge })) return;
+function compare(cases, decisive, peerName, peer) {
+  if (!available({ python3: python, 'remesh_bench.py': referee })) return;
   const rows = {};
   for (const [title, options] of Object.entries(cases)) {
     const ours = judged(options, [
@@ -32,13 +32,20 @@ function compare(cases, peerName, peer) {
     ours.timesFaster = rounded(theirs.seconds / ours.seconds);
   }
   console.table(rows);
+  if (peer)
+    judge(`Times as fast as ${peerName} on ${decisive}`, rows[`${decisive}, Subscale`].timesFaster, { least: 3 });
 }
 
 export function remeshing() {
   const [freefem, script] = [onPath('FreeFem++-nw'), join(shared, 'tools/adaptmesh.edp')];
   const found = available({ 'FreeFem++-nw': freefem, 'adaptmesh.edp': script });
   const cases = ['linear-2d', 'polar1-2d', 'polar2-2d'].map((name) => [name, [name, '--scale', '10']]);
-  compare(Object.fromEntries(cases), 'FreeFEM', found && [freefem, '-v', '0', script, '{mesh}', '{sol}', '{out}']);
+  compare(
+    Object.fromEntries(cases),
+    'polar2-2d',
+    'FreeFEM',
+    found && [freefem, '-v', '0', script, '{mesh}', '{sol}', '{out}'],
+  );
 }
 
 export function remeshing3d() {
@@ -49,5 +56,5 @@ export function remeshing3d() {
     for (const name of ['linear', 'polar2']) cases[`cube-cylinder, ${name}`] = [name, '--start', start];
   }
   const words = [mmg, '-in', '{mesh}', '-met', '{sol}', '-out', '{out}', '-hgrad', '-1', '-v', '-1'];
-  compare(cases, 'Mmg', available({ mmg3d_O3: mmg }) && words);
+  compare(cases, 'cube, polar2', 'Mmg', available({ mmg3d_O3: mmg }) && words);
 }
