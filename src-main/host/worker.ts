@@ -19,6 +19,7 @@ if (!parentPort) throw new Error('This script runs only in a worker thread');
 const port = parentPort;
 loadKernelsFrom(kernelFolder);
 
+let jobsBegun = 0;
 const jobs: WorkerJobs = {
   ...geometryJobs,
   ...dataJobs,
@@ -26,10 +27,14 @@ const jobs: WorkerJobs = {
   ...plotJobs,
   ...exportJobs,
   ...fileJobs,
-  ...runJobs(() => host),
+  ...runJobs(
+    () => host,
+    () => jobsBegun,
+  ),
 };
 
 async function perform(name: keyof WorkerJobs, args: unknown[]): Promise<Ending<unknown>> {
+  jobsBegun++;
   try {
     return { status: 'done', value: await Reflect.apply(jobs[name], jobs, args) };
   } catch (error) {

@@ -58,6 +58,11 @@ const panes = computed(() =>
     : [geometry.value].flatMap((picture) => (picture ? { frame: undefined, picture } : [])),
 );
 
+/** A first cycle usually comes within this time, and drawing the geometry before it would only hold it up. */
+const PATIENCE_MILLISECONDS = 600;
+const justOpened = ref(true);
+setTimeout(() => (justOpened.value = false), PATIENCE_MILLISECONDS);
+
 const fault = computed(() => {
   const problem = first.value && plot.checked?.problems[0];
   const text = shown.value.fault ?? (problem && `${problem.place}: ${problem.reason}`);
@@ -81,7 +86,12 @@ watch(tool, (taken) => taken && section.value?.querySelector<HTMLElement>('canva
     <div class="panes" :aria-busy="busy">
       <div v-for="({ frame, picture }, i) in panes" :key="i" class="pane">
         <h2 v-if="frame?.title" class="clipped">{{ frame.title }}</h2>
-        <ModelView :picture :dimension="picture.mesh.dimension" :edges="frame && plot.entry.edges === true">
+        <ModelView
+          :picture
+          :dimension="picture.mesh.dimension"
+          :edges="frame && plot.entry.edges === true"
+          :held="!frame && justOpened && project.running"
+        >
           <EllipseLayer v-if="frame && plot.entry.ellipses === true" :mesh="picture.mesh" />
           <template v-if="!picture.heights">
             <ArrowLayer

@@ -9,6 +9,7 @@ import { cyclesAt, positionOf, timelineLength } from '../live/timeline.ts';
 import { outputRows, type OutputRow } from '../results/rows.ts';
 import { follow } from './follow.ts';
 import { useProject } from './project.ts';
+import { warmWhenIdle } from './warming.ts';
 
 export interface Pane {
   /** Empty unless two strategies are compared. */
@@ -19,6 +20,7 @@ export interface Pane {
 
 export const useResults = defineStore('results', () => {
   const project = useProject();
+  warmWhenIdle();
 
   const built = follow(
     () => String(project.file?.geometryVersion),

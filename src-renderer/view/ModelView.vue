@@ -45,6 +45,7 @@ const {
   edges,
   wholeCells,
   grid,
+  held,
 } = defineProps<{
   /** Without one the view is empty, and can still be drawn in. */
   picture?: Picture;
@@ -55,6 +56,8 @@ const {
   wholeCells?: boolean;
   /** Whether a grid lies behind the model. */
   grid?: boolean;
+  /** Nothing is drawn for now, because another picture is about to come. */
+  held?: boolean;
 }>();
 
 const results = useResults();
@@ -119,7 +122,7 @@ const {
   fault,
 } = useRendering(
   computed(() => {
-    if (!content.value || !subject.value || size.value[0] <= 1) return undefined;
+    if (held || !content.value || !subject.value || size.value[0] <= 1) return undefined;
     const depth = flat.value ? undefined : depthInView(subject.value, camera.value);
     return { ...content.value, camera: camera.value, density: density.value, depth };
   }),

@@ -67,6 +67,8 @@ export interface RunsState {
 
 /** The controls act on the run and on its comparison together. A run that has been replaced answers with nothing. */
 export interface RunCalls {
+  /** Warms a thread for the next run, which then shows its first cycle sooner. */
+  getReady(): void;
   run(): void;
   pause(): void;
   /** One more cycle of a paused or stopped run, or else the first cycle of a new one. */
@@ -83,6 +85,8 @@ export interface RunCalls {
 }
 
 export interface RunJobs {
+  /** Only once on a thread, and only until that has another job. */
+  rehearse(): Promise<void>;
   /** From start to end. A faulty output fails it. */
   run(job: Job): Promise<Outcome>;
   runLeg(job: Job, leg: Leg): Promise<Outcome>;

@@ -24,7 +24,7 @@ export async function withWindow(sample, adaptation, use) {
   const printed = once(host.stdout, 'data');
   let browser;
   try {
-    browser = await launchBrowser();
+    browser = await launchBrowser(true);
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
     page.setDefaultTimeout(300_000);
     await page.goto(String(await printed).split('\n')[0]);

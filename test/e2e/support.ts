@@ -78,7 +78,8 @@ async function browserPath() {
   return { executablePath };
 }
 
-export async function launchBrowser() {
-  const args = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-quic'];
+/** @param asItComes whether Chromium chooses how to draw, as it does for a user, or emulates a card for the whole page */
+export async function launchBrowser(asItComes = false) {
+  const args = [...(asItComes ? [] : ['--use-angle=swiftshader']), '--enable-unsafe-swiftshader', '--disable-quic'];
   return chromium.launch({ ...(await browserPath()), args });
 }

@@ -7,6 +7,7 @@ import { checked, optional } from './checked.ts';
 const strategy = projectSchema.shape.adaptation.unwrap().pick({ metric: true, estimator: true });
 
 export const runCalls = (host: Host): RunCalls => ({
+  getReady: () => void host.threads.for('model').perform('rehearse'),
   run: () => host.runs.start(host.job()),
   pause: () => host.runs.pause(),
   step: () => host.runs.step(host.job()),
