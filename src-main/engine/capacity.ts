@@ -35,8 +35,8 @@ export function whyTooMany(work: Work, dimension: number, count: number): string
   if (count <= most || (needed <= usableMemory() && count <= kernelLimit(dimension))) return undefined;
   if (most === kernelLimit(dimension)) return `but the remesher holds at most ${formatCount(most)}`;
   return (
-    `which would take about ${gigabytes(needed)} of memory, but this machine has ${gigabytes(usableMemory())} to give. ` +
-    `At most ${formatCount(most)} would fit`
+    `which would take about ${gigabytes(needed)} of memory, but this machine has ${gigabytes(usableMemory())} to give; ` +
+    `at most ${formatCount(most)} would fit`
   );
 }
 

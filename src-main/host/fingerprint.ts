@@ -107,7 +107,7 @@ export function fingerprintOf(
   const used = new Set(usedBy([problem, adaptation, solver, outputs], named));
   return {
     problem: digest(problem),
-    method: digest([adaptation, solver]),
+    method: digest([adaptation, { ...solver, threads: undefined }]),
     outputs: digest([outputs, units]),
     unused: [['plots'], ...named.filter((entry) => !used.has(entry)).map(({ path }) => path)],
     strategy: { metric: project.mesh.use === 'fixed' ? 'none' : adaptation.metric, estimator: adaptation.estimator },

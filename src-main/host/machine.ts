@@ -14,6 +14,7 @@ function positiveSetting(name: string): number | undefined {
 /** The rest of the memory is left to the system and to other programs. What is free now would be too fickle a limit. */
 const SHARE = 0.85;
 
+let installed: number | undefined;
 let collect: (() => void) | undefined;
 
 export const machine: Machine = {
@@ -22,7 +23,9 @@ export const machine: Machine = {
   memory() {
     const gigabytes = positiveSetting('SUBSCALE_MEMORY_GB');
     // A container's limit is given as 0 or not at all where there is none.
-    return gigabytes ? 1e9 * gigabytes : SHARE * Math.min(totalmem(), process.constrainedMemory() || Infinity);
+    return gigabytes
+      ? 1e9 * gigabytes
+      : SHARE * (installed ??= Math.min(totalmem(), process.constrainedMemory() || Infinity));
   },
 
   startHelper() {

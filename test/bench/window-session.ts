@@ -20,7 +20,8 @@ export async function withWindow(sample, adaptation, use) {
     stdio: ['ignore', 'pipe', 'ignore', 'ipc'],
     env: { ...process.env, SUBSCALE_CONFIG_DIR: scratch },
   });
-  process.once('exit', () => host.kill('SIGKILL'));
+  const endHost = () => host.kill('SIGKILL');
+  process.once('exit', endHost);
   const printed = once(host.stdout, 'data');
   let browser;
   try {
@@ -53,6 +54,7 @@ export async function withWindow(sample, adaptation, use) {
     await use({ browser, page, host, run, settled });
   } finally {
     await browser?.close();
-    host.kill('SIGKILL');
+    endHost();
+    process.off('exit', endHost);
   }
 }

@@ -11,7 +11,7 @@ import { List } from '../common/storage.ts';
 import { entry, next, points, previous, record, vertexAt } from './mesh.ts';
 
 /** w above. More gives edges nearer to unit length, less gives better shapes. */
-const SIZE_WEIGHT = 0.15;
+const SIZE_WEIGHT = 0.18;
 const OVER_RELAXATION = 1.5;
 /** Beside a cell with S / A above this, the mean metric may mislead. */
 const POOR = 1.35;
