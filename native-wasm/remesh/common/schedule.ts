@@ -25,8 +25,6 @@ export abstract class Sweeps {
   abstract isBalanced(): bool;
   /** Works on the worst cells only, and never makes the worst worse. */
   abstract polish(): i32;
-  /** Whether anything has been deleted since the last renumbering. */
-  abstract hasGaps(): bool;
   /** Drops what was deleted and gives neighbours nearby numbers. */
   abstract renumber(): void;
 }
@@ -69,10 +67,11 @@ function approach(mesh: Sweeps): void {
     const before = mesh.cellCount();
     const farBefore = mesh.farChanges();
     let changes = mesh.collapse(ROUGH_SHORT, LONGEST_MADE);
-    if (changes > 0) mesh.swap(0);
+    if (changes > before / 100) mesh.swap(0);
     changes += mesh.split(ROUGH_LONG);
     if (mesh.farChanges() === farBefore) break;
     mesh.swap(0);
+    // Smoothing is the dearest step, and the next round undoes much of it.
     if (round & 1) mesh.smooth(ROUGH_STEP);
 
     const count = mesh.cellCount();
@@ -133,6 +132,6 @@ export function adapt(mesh: Sweeps): bool {
   for (let round = 0; round < LAST_SPLITS && mesh.split(ROUGH_LONG) > 0;) round++;
   relax(mesh, 0);
   for (let round = 0; round < POLISH_ROUNDS && mesh.polish() > 0;) round++;
-  if (!fits || mesh.hasGaps()) mesh.renumber();
+  if (!fits) mesh.renumber();
   return !mesh.isFull();
 }

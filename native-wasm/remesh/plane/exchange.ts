@@ -3,12 +3,14 @@ import { Column } from '../common/storage.ts';
 import { blendMetric, cells, coordinates, locate, neighbours } from './background.ts';
 import { firstNode, lastNode, nodeAt } from './curves.ts';
 import {
+  cellCount,
   cellEnd,
   cornerOf,
   FIXED,
   FREE,
   freedom,
   head,
+  isDeleted,
   join,
   NONE,
   origin,
@@ -61,8 +63,8 @@ function loadCurve(curve: i32): void {
   }
 }
 
-export function loadMesh(vertexCount: i32, cellCount: i32, curveCount: i32): void {
-  resize(vertexCount, cellCount);
+export function loadMesh(vertexCount: i32, inputCells: i32, curveCount: i32): void {
+  resize(vertexCount, inputCells);
   for (let v = 0; v < vertexCount; v++) {
     points[6 * v] = coordinates[2 * v];
     points[6 * v + 1] = coordinates[2 * v + 1];
@@ -74,30 +76,45 @@ export function loadMesh(vertexCount: i32, cellCount: i32, curveCount: i32): voi
   assignZones();
 }
 
-/** The mesh must have no gaps. Returns the number of facets. */
-export function packMesh(): i32 {
-  for (let v = 0; v < vertexEnd; v++) if (freedom[v] >= 0) locate(v, v, v);
+/** Returns their count. The columns that only the working mesh needs now take the new numbers. */
+function packVertices(): i32 {
+  for (let v = 0; v < vertexEnd; v++) if (freedom[v] >= 0 && cornerOf[v] !== NONE) locate(v, v, v);
   coordinates.reserve(vertexEnd);
-  cells.reserve(cellEnd);
-  neighbours.reserve(cellEnd);
-  cellLabels.reserve(cellEnd);
+  let count = 0;
   for (let v = 0; v < vertexEnd; v++) {
-    coordinates[2 * v] = x(v);
-    coordinates[2 * v + 1] = y(v);
+    if (cornerOf[v] === NONE) continue;
+    coordinates[2 * count] = x(v);
+    coordinates[2 * count + 1] = y(v);
+    origin[count] = origin[v];
+    valence[v] = count++;
   }
+  return count;
+}
+
+/** Leaves out what was deleted. Returns the number of facets. */
+export function packMesh(): i32 {
+  const vertices = packVertices();
+  const vertexNumber = valence;
+  cells.reserve(cellCount);
+  neighbours.reserve(cellCount);
+  cellLabels.reserve(cellCount);
+  for (let cell = 0, number = 0; cell < cellEnd; cell++) if (!isDeleted(cell)) twin[4 * cell + 3] = number++;
   let count = 0;
   for (let cell = 0; cell < cellEnd; cell++) {
-    cellLabels[cell] = vertexAt[4 * cell + 3];
+    if (isDeleted(cell)) continue;
+    const number = twin[4 * cell + 3];
+    cellLabels[number] = vertexAt[4 * cell + 3];
     for (let k = 0; k < 3; k++) {
       const side = 4 * cell + k;
-      cells[3 * cell + k] = vertexAt[side];
-      neighbours[3 * cell + k] = twin[side] >> 2;
+      cells[3 * number + k] = vertexNumber[vertexAt[side]];
+      neighbours[3 * number + k] = twin[side] === NONE ? NONE : twin[twin[side] | 3];
       if (track[side] === NONE || (twin[side] !== NONE && (track[side] & 1) === 1)) continue;
       facets.reserve(count + 1);
-      facets[3 * count] = tail(side);
-      facets[3 * count + 1] = head(side);
+      facets[3 * count] = vertexNumber[tail(side)];
+      facets[3 * count + 1] = vertexNumber[head(side)];
       facets[3 * count++ + 2] = track[side] >> 1;
     }
   }
+  resize(vertices, cellCount);
   return count;
 }

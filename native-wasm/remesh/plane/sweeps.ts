@@ -3,7 +3,7 @@ import { balance, carryNothing, isBalanced, Population, setAim, volumes, weigh }
 import { LONGEST_MADE, Sweeps } from '../common/schedule.ts';
 import { collapseEdge, collapseSweep, farCollapses, isFresh, shortestLength, shortestSide } from './collapse.ts';
 import { cellVolume } from './measure.ts';
-import { beginSweep, cellCount, cellEnd, cornerOf, isDeleted, NONE, vertexEnd } from './mesh.ts';
+import { beginSweep, cellCount, cellEnd, isDeleted } from './mesh.ts';
 import { renumber } from './numbering.ts';
 import { polishSweep } from './polish.ts';
 import { smoothSweep } from './smooth.ts';
@@ -108,11 +108,6 @@ export class TriangleSweeps extends Sweeps {
 
   polish(): i32 {
     return polishSweep();
-  }
-
-  hasGaps(): bool {
-    for (let v = 0; v < vertexEnd; v++) if (cornerOf[v] === NONE) return true;
-    return cellEnd > cellCount;
   }
 
   renumber(): void {

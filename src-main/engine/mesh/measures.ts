@@ -3,7 +3,19 @@ import { cellCount, perMesh, type Mesh } from '../../../src-shared/mesh.ts';
 import { Simplex } from '../elements/simplex.ts';
 import { facetSides } from './topology.ts';
 
+function triangleAreas({ cells, coordinates: x }: Mesh): Float64Array {
+  const areas = new Float64Array(cells.length / 3);
+  for (let cell = 0; cell < areas.length; cell++) {
+    const a = 2 * cells[3 * cell];
+    const b = 2 * cells[3 * cell + 1];
+    const c = 2 * cells[3 * cell + 2];
+    areas[cell] = ((x[b] - x[a]) * (x[c + 1] - x[a + 1]) - (x[b + 1] - x[a + 1]) * (x[c] - x[a])) / 2;
+  }
+  return areas;
+}
+
 export const cellVolumes = perMesh((mesh): Float64Array => {
+  if (mesh.dimension === 2) return triangleAreas(mesh);
   const simplex = new Simplex(mesh);
   const volumes = new Float64Array(cellCount(mesh));
   for (let cell = 0; cell < volumes.length; cell++) {

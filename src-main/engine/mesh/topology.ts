@@ -1,5 +1,6 @@
 /** Who touches whom in a simplicial mesh of any dimension. */
 import { cellCount, facetCount, perMesh, vertexCount, type Mesh } from '../../../src-shared/mesh.ts';
+import { pairSides } from './pairing.ts';
 
 /** Lists in compressed form: list `i` is `items[start[i] .. start[i + 1])`. */
 export interface Adjacency {
@@ -104,39 +105,6 @@ export function inheritNeighbours(from: Mesh, to: Mesh, oldToNew: Int32Array): v
   inherited.set(to, after);
 }
 
-/** Files each facet under its lowest vertex when it is first met, and looks for it there when it is met again. */
-function pairSides(cells: Int32Array, corners: number, vertices: number): Int32Array {
-  const neighbours = new Int32Array(cells.length).fill(-1);
-  const latest = new Int32Array(vertices).fill(-1);
-  // A side, its two other vertices, and the entry before it. Pages that stay untouched cost nothing.
-  const entries = new Int32Array(4 * cells.length);
-  for (let cell = 0, at = 0, filed = 0; at < cells.length; cell++, at += corners) {
-    for (let k = 0; k < corners; k++) {
-      const a = cells[at + (k === 0 ? 1 : 0)];
-      const b = cells[at + (k <= 1 ? 2 : 1)];
-      const c = corners === 3 ? b : cells[at + (k === 3 ? 2 : 3)];
-      const lowest = Math.min(a, b, c);
-      const highest = Math.max(a, b, c);
-      const middle = corners === 3 ? 0 : a ^ b ^ c;
-      let entry = latest[lowest];
-      while (entry >= 0 && (entries[entry + 1] !== highest || entries[entry + 2] !== middle))
-        entry = entries[entry + 3];
-      if (entry >= 0) {
-        neighbours[at + k] = (entries[entry] / corners) | 0;
-        neighbours[entries[entry]] = cell;
-        continue;
-      }
-      entries[filed] = at + k;
-      entries[filed + 1] = highest;
-      entries[filed + 2] = middle;
-      entries[filed + 3] = latest[lowest];
-      latest[lowest] = filed;
-      filed += 4;
-    }
-  }
-  return neighbours;
-}
-
 /** Stride dimension + 1: entry k is the cell across the facet opposite local vertex k, or -1 on the outer boundary. */
 export const cellNeighbours = perMesh((mesh): Int32Array => {
   const known = complete.get(mesh);
@@ -144,7 +112,7 @@ export const cellNeighbours = perMesh((mesh): Int32Array => {
   const { cells, dimension } = mesh;
   const corners = dimension + 1;
   const neighbours = inherited.get(mesh);
-  if (!neighbours) return pairSides(cells, corners, vertexCount(mesh));
+  if (!neighbours) return pairSides(cells, corners, vertexCount(mesh)).neighbours;
   const around = vertexCells(mesh);
   for (let cell = 0, count = cellCount(mesh); cell < count; cell++) {
     for (let k = 0, at = corners * cell; k < corners; k++) {

@@ -69,6 +69,29 @@ export function compose(d: number, values: Float64Array, vectors: Float64Array, 
   }
 }
 
+const logValues = new Float64Array(3);
+const logVectors = new Float64Array(9);
+
+/** Writes log T to the same place in `out`, and returns log det T, which is not finite unless T is positive definite. */
+export function logarithm(d: number, t: Float64Array, at: number, out: Float64Array): number {
+  if (d === 3) {
+    eigen3(t, at, logValues, logVectors);
+    for (let k = 0; k < 3; k++) logValues[k] = Math.log(logValues[k]);
+    compose(3, logValues, logVectors, out, at);
+    return logValues[0] + logValues[1] + logValues[2];
+  }
+  const coupling = t[at + 1];
+  const theta = coupling === 0 ? Infinity : (t[at + 2] - t[at]) / (2 * coupling);
+  const tangent = (theta < 0 ? -1 : 1) / (Math.abs(theta) + Math.sqrt(theta * theta + 1));
+  const first = Math.log(t[at] - tangent * coupling);
+  const second = Math.log(t[at + 2] + tangent * coupling);
+  const mixed = ((second - first) * tangent) / (tangent * tangent + 1);
+  out[at] = first + tangent * mixed;
+  out[at + 1] = mixed;
+  out[at + 2] = second - tangent * mixed;
+  return first + second;
+}
+
 /** e^T T e. */
 export function quadraticForm(d: number, t: Float64Array, at: number, e: Float64Array): number {
   const plane = t[at] * e[0] * e[0] + 2 * t[at + 1] * e[0] * e[1] + t[at + 2] * e[1] * e[1];

@@ -3,7 +3,7 @@ import { InputError } from '../../../src-shared/errors.ts';
 import { vertexCount, type Mesh } from '../../../src-shared/mesh.ts';
 import { cellVolumes, describePoint } from '../mesh/measures.ts';
 import { unitCellVolume } from '../metric/complexity.ts';
-import { compose, eigen, tensorSize } from '../metric/tensor.ts';
+import { logarithm, tensorSize } from '../metric/tensor.ts';
 
 export interface Demand {
   readonly metric: Float64Array;
@@ -71,18 +71,14 @@ export function measureDemand(mesh: Mesh, metric: Float64Array): Demand {
   }
   const logMetric = new Float64Array(metric.length);
   const logDensity = new Float64Array(count);
-  const values = new Float64Array(d);
-  const vectors = new Float64Array(d * d);
   for (let v = 0; v < count; v++) {
-    eigen(d, metric, size * v, values, vectors);
-    for (let k = 0; k < d; k++) logDensity[v] += (values[k] = Math.log(values[k])) / 2;
+    logDensity[v] = logarithm(d, metric, size * v, logMetric) / 2;
     if (!Number.isFinite(logDensity[v])) {
       const tensor = metric.subarray(size * v, size * (v + 1));
       const fault = tensor.every(Number.isFinite) ? 'positive definite' : 'finite';
       const place = describePoint(mesh.coordinates, d, v);
       throw new InputError('metric', `the tensor [${tensor.join(', ')}] at the vertex ${place} is not ${fault}`);
     }
-    compose(d, values, vectors, logMetric, size * v);
   }
   return { metric, logMetric, cells: cellsAsked(mesh, logDensity) };
 }

@@ -1,7 +1,8 @@
 /** From simplices on a file's nodes to the cells of a `Mesh`: on the vertices in use, positive, and with no overlap. */
-import type { Mesh } from '../../../src-shared/mesh.ts';
+import { vertexCount, type Mesh } from '../../../src-shared/mesh.ts';
 import { orientationIn } from '../../engine/mesh/orientation.ts';
-import { cellNeighbours } from '../../engine/mesh/topology.ts';
+import { pairSides } from '../../engine/mesh/pairing.ts';
+import { knowNeighbours } from '../../engine/mesh/topology.ts';
 
 /** Throws an InputError at the stored cell that a cell comes from. */
 export type CellFailure = (cell: number, reason: string) => never;
@@ -66,7 +67,9 @@ export function orientCells(mesh: Mesh, fail: CellFailure): void {
 export function refuseOverlaps(mesh: Mesh, fail: CellFailure): void {
   const { cells, dimension } = mesh;
   const corners = dimension + 1;
-  const neighbours = cellNeighbours(mesh);
+  const { neighbours, isSound } = pairSides(cells, corners, vertexCount(mesh));
+  knowNeighbours(mesh, neighbours);
+  if (isSound) return;
   const outward = OUTWARD[dimension];
   for (let cell = 0, at = 0; at < cells.length; cell++, at += corners) {
     for (let k = 0; k < corners; k++) {

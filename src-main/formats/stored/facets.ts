@@ -5,7 +5,7 @@ import type { StoredMesh } from '../stored-mesh.ts';
 import { cornersOf, failAt, spanAt, spansOf } from './blocks.ts';
 import { OUTWARD, type Numbering } from './cells.ts';
 import type { Distinct } from './distinct.ts';
-import { Labelling, type Labels } from './labelling.ts';
+import { isUniform, Labelling, type Labels } from './labelling.ts';
 import { FACES } from './split.ts';
 
 export interface Facets extends Labels {
@@ -26,20 +26,29 @@ function findSides(mesh: Mesh, listed: Distinct, { nodeToVertex, vertexToNode }:
   const sides = new Int32Array(listed.sources.length).fill(-1);
   const missing: number[] = [];
   const nodes = new Int32Array(dimension);
+  function examine(side: number): void {
+    const k = side % corners;
+    const [cell, other] = [(side - k) / corners, neighbours[side]];
+    let found = 0;
+    for (; found < dimension; found++) {
+      const vertex = cells[side - k + ((k + 1 + found) % corners)];
+      if (!onListed[vertex]) break;
+      nodes[found] = vertexToNode[vertex];
+    }
+    const row = found === dimension ? listed.index.find(nodes) : -1;
+    if (row >= 0) sides[row] = side;
+    else if (other < 0 || cellLabels[other] !== cellLabels[cell]) missing.push(side);
+  }
+  if (isUniform(cellLabels)) {
+    for (let side = neighbours.indexOf(-1); side >= 0; side = neighbours.indexOf(-1, side + 1)) examine(side);
+    if (!sides.includes(-1)) return [sides, missing];
+    missing.length = 0;
+  }
   for (let cell = 0, side = 0; side < cells.length; cell++) {
     for (let k = 0; k < corners; k++, side++) {
       const other = neighbours[side];
-      if (other >= 0 && other < cell) continue;
-      if (other >= 0 && cellLabels[other] === cellLabels[cell] && !onListed[cells[k ? side - 1 : side + 1]]) continue;
-      let found = 0;
-      for (; found < dimension; found++) {
-        const vertex = cells[side - k + ((k + 1 + found) % corners)];
-        if (!onListed[vertex]) break;
-        nodes[found] = vertexToNode[vertex];
-      }
-      const row = found === dimension ? listed.index.find(nodes) : -1;
-      if (row >= 0) sides[row] = side;
-      else if (other < 0 || cellLabels[other] !== cellLabels[cell]) missing.push(side);
+      const isKept = other < 0 || cellLabels[other] !== cellLabels[cell] || onListed[cells[k ? side - 1 : side + 1]];
+      if (isKept && (other < 0 || other > cell)) examine(side);
     }
   }
   return [sides, missing];

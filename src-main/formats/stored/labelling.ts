@@ -148,7 +148,7 @@ export function labelCells(
   return labelling.finish();
 }
 
-function isUniform(labels: Int32Array): boolean {
+export function isUniform(labels: Int32Array): boolean {
   for (let i = 1; i < labels.length; i++) if (labels[i] !== labels[0]) return false;
   return true;
 }
