@@ -60,6 +60,15 @@ function quotient(digits: i64, places: i32): f64 {
   return value === rough + 0.999999999 * correction ? value : NaN;
 }
 
+/** The value of the next eight bytes, or -1 unless all are digits. Pairs are joined, then pairs of pairs, and so on. */
+function eightDigits(at: usize): i64 {
+  let value = load<u64>(at) ^ 0x3030303030303030;
+  if ((value | (value + 0x0606060606060606)) & 0xf0f0f0f0f0f0f0f0) return -1;
+  value = (value * 10 + (value >> 8)) & 0x00ff00ff00ff00ff;
+  value = (value * 100 + (value >> 16)) & 0x0000ffff0000ffff;
+  return <i64>((value * 10_000 + (value >> 32)) & 0xffffffff);
+}
+
 export function readReal(): f64 {
   const start = inline.always(nextWord());
   const isNegative = byteAt(start) === MINUS;
@@ -68,13 +77,17 @@ export function readReal(): f64 {
   let digits: u64 = 0;
   let isLong = false;
   let point: usize = 0;
-  let code = byteAt(at);
-  for (; ; code = byteAt(++at)) {
-    if (isDigit(code)) {
+  let code = 0;
+  for (; ; at++) {
+    for (let eight: i64; digits < MOST_DIGITS / 10_000_000 && (eight = inline.always(eightDigits(at))) >= 0; at += 8) {
+      digits = 100_000_000 * digits + <u64>eight;
+    }
+    for (code = byteAt(at); isDigit(code); code = byteAt(++at)) {
       if (digits >= MOST_DIGITS) isLong = true;
       digits = 10 * digits + <u64>(code - ZERO);
-    } else if (code === POINT && !point) point = at;
-    else break;
+    }
+    if (code !== POINT || point) break;
+    point = at;
   }
   if (at - first === <usize>(point !== 0)) isOdd = true;
   let places = point ? <i32>(at - point) - 1 : 0;

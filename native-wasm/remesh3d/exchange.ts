@@ -201,10 +201,10 @@ function storeFacets(cell: Cell, count: i32): i32 {
 export function storeMesh(): i32 {
   kinds.reserve(vertexCount());
   sweep(storeOrigins);
-  coordinates.reserve(vertexCount());
-  inputCells.reserve(whole.cells);
-  inputNeighbours.reserve(whole.cells);
-  regions.reserve(whole.cells);
+  coordinates.reserveAnew(vertexCount());
+  inputCells.reserveAnew(whole.cells);
+  inputNeighbours.reserveAnew(whole.cells);
+  regions.reserveAnew(whole.cells);
   sweep(storeZone);
   let count = 0;
   for (let index = 0; index < whole.zones; index++) {

@@ -12,24 +12,21 @@ function judged(options, words) {
   return { elements, qualityMin, qualityMean, unitEdgeShare, measure: rounded(measure, 5), seconds };
 }
 
+const SUBSCALE = [process.execPath, command, 'remesh', '{mesh}', '--metric', '{sol}', '--out', '{out}'];
+
+/** @param decisive the case that has a target. It is run three times, by turns, and the middle ratio counts. */
 function compare(cases, decisive, peerName, peer) {
   if (!available({ python3: python, 'remesh_bench.py': referee })) return;
   const rows = {};
   for (const [title, options] of Object.entries(cases)) {
-    const ours = judged(options, [
-      process.execPath,
-      command,
-      'remesh',
-      '{mesh}',
-      '--metric',
-      '{sol}',
-      '--out',
-      '{out}',
-    ]);
-    rows[`${title}, Subscale`] = ours;
-    if (!peer) continue;
-    const theirs = (rows[`${title}, ${peerName}`] = judged(options, peer));
-    ours.timesFaster = rounded(theirs.seconds / ours.seconds);
+    const pairs = Array.from({ length: peer && title === decisive ? 3 : 1 }, () => {
+      const [ours, theirs] = [judged(options, SUBSCALE), peer && judged(options, peer)];
+      return { ours, theirs, ratio: theirs ? theirs.seconds / ours.seconds : NaN };
+    });
+    const { ours, theirs, ratio } = pairs.sort((a, b) => a.ratio - b.ratio)[pairs.length >> 1];
+    rows[`${title}, Subscale`] = theirs ? { ...ours, timesFaster: rounded(ratio) } : ours;
+    if (theirs) rows[`${title}, ${peerName}`] = theirs;
+    if (pairs.length > 1) console.log(`The ratios on ${title}: ${pairs.map(({ ratio }) => rounded(ratio)).join(', ')}`);
   }
   console.table(rows);
   if (peer)

@@ -100,17 +100,18 @@ function settle(mesh: Sweeps, resized: i32): void {
   for (let round = 0, calm = 0, last = i32.MAX_VALUE; round < MOST_FINE_ROUNDS && calm < CALM_ROUNDS; round++) {
     let changes = round === 0 ? resized : resize(mesh);
     unnumbered += changes;
-    if (unnumbered > mesh.cellCount() / 50) {
+    if (unnumbered > mesh.cellCount() / 16) {
       mesh.renumber();
       unnumbered = 0;
     }
     const balanced = mesh.balance();
     unnumbered += balanced;
     changes += balanced;
-    relax(mesh, REGULARITY);
-    relax(mesh, REGULARITY);
     // Where the metric turns faster than straight edges can follow, the changes never die down.
     if (changes <= mesh.cellCount() / 40 || changes > last - last / 6) calm++;
+    relax(mesh, REGULARITY);
+    // After the last round, more relaxing follows anyway.
+    if (calm < CALM_ROUNDS) relax(mesh, REGULARITY);
     last = changes;
   }
 }

@@ -73,6 +73,13 @@ export class Column<T> {
     return (this.data = data);
   }
 
+  /** As `reserve`, for contents that are about to be overwritten. */
+  reserveAnew(records: i32): void {
+    if (records <= this.capacity) return;
+    this.capacity = 0;
+    this.reserve(records);
+  }
+
   /** Record i becomes what record order[i] was, for i below `count`. */
   gather(order: Column<i32>, count: i32): void {
     const data = this.data;

@@ -79,7 +79,7 @@ export function loadMesh(vertexCount: i32, inputCells: i32, curveCount: i32): vo
 /** Returns their count. The columns that only the working mesh needs now take the new numbers. */
 function packVertices(): i32 {
   for (let v = 0; v < vertexEnd; v++) if (freedom[v] >= 0 && cornerOf[v] !== NONE) locate(v, v, v);
-  coordinates.reserve(vertexEnd);
+  coordinates.reserveAnew(vertexEnd);
   let count = 0;
   for (let v = 0; v < vertexEnd; v++) {
     if (cornerOf[v] === NONE) continue;
@@ -95,9 +95,9 @@ function packVertices(): i32 {
 export function packMesh(): i32 {
   const vertices = packVertices();
   const vertexNumber = valence;
-  cells.reserve(cellCount);
-  neighbours.reserve(cellCount);
-  cellLabels.reserve(cellCount);
+  cells.reserveAnew(cellCount);
+  neighbours.reserveAnew(cellCount);
+  cellLabels.reserveAnew(cellCount);
   for (let cell = 0, number = 0; cell < cellEnd; cell++) if (!isDeleted(cell)) twin[4 * cell + 3] = number++;
   let count = 0;
   for (let cell = 0; cell < cellEnd; cell++) {
