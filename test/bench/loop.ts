@@ -1,4 +1,5 @@
 /** The whole adaptive loop: beside FreeFEM on case 1 of Bazile et al. (2018), on two threads, and at large sizes. */
+import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { available, judge, median, onPath, rounded, runProject, scratch, shared, timed } from './process.ts';
@@ -40,16 +41,24 @@ export function loop() {
   judge("Times as fast to FreeFEM's error", seconds / ours.seconds, { least: 8 });
 }
 
+/** Three pairs of runs, of which that with the middle ratio counts. */
 export function threads() {
-  const results = [];
-  const [one, two] = [1, 2].map((count) => {
+  const results = new Set();
+  function runOn(count) {
     const run = runProject(CORNER, { 'adaptation.elements': 500_000, 'solver.threads': count });
-    results.push(readFileSync(join(scratch, 'run', 'result.vtu')));
+    results.add(
+      createHash('sha256')
+        .update(readFileSync(join(scratch, 'run', 'result.vtu')))
+        .digest('hex'),
+    );
     return run;
-  });
-  console.table({ '1 thread': rowOf(one), '2 threads': rowOf(two) });
-  judge('Times as fast on two threads', one.seconds / two.seconds, { least: 1.5 });
-  judge('Results that differ', Number(!results[0].equals(results[1])), { most: 0 });
+  }
+  const ratioOf = ([one, two]) => one.seconds / two.seconds;
+  const pairs = Array.from({ length: 3 }, () => [1, 2].map(runOn)).sort((a, b) => ratioOf(a) - ratioOf(b));
+  console.log(`The ratios: ${pairs.map((pair) => rounded(ratioOf(pair))).join(', ')}`);
+  console.table({ '1 thread': rowOf(pairs[1][0]), '2 threads': rowOf(pairs[1][1]) });
+  judge('Times as fast on two threads', ratioOf(pairs[1]), { least: 1.5 });
+  judge('Different results', results.size, { most: 1 });
 }
 
 function grow(project, count) {

@@ -98,22 +98,24 @@ export class Sizer {
     followCurvature(mesh, this.domain.patchShapes, metric, cells);
     if (this.isRounded && mesh.dimension === 3) keepVolume(mesh, this.domain.patchShapes, metric, cells);
     gradeMetric(mesh, metric, this.gradation);
-    const { scale } = fitMetric(mesh, metric, cells / this.yield, this.limits, bounds);
+    const { scale, cells: asked } = fitMetric(mesh, metric, cells / this.yield, this.limits, bounds);
     this.inflation = Math.min(Math.max(this.inflation / scale ** (mesh.dimension / 2), 1), MOST_CORRECTION);
-    return this.realise(mesh, metric, { elements: cells, full: full && cells === elements }, bounds);
+    return this.realise(mesh, metric, { elements: cells, full: full && cells === elements }, asked, bounds);
   }
 
+  /** @param asked the cells that the metric asks for as it is */
   private realise(
     mesh: Mesh,
     metric: Float64Array,
     { elements: cells, full }: Target,
+    asked: number,
     bounds?: Float64Array,
   ): Remeshed {
     let best: Remeshed | undefined;
     const miss = (next: Remeshed): number => Math.abs(cellCount(next.mesh) / cells - 1);
     for (let attempt = 1; ; attempt++) {
       const wanted = cells / this.yield;
-      const asked = fitMetric(mesh, metric, wanted, this.limits, bounds).cells;
+      if (attempt > 1) asked = fitMetric(mesh, metric, wanted, this.limits, bounds).cells;
       const next = remesh(mesh, metric, { patchShapes: this.domain.patchShapes });
       this.yield = Math.min(Math.max(cellCount(next.mesh) / asked, 1 / MOST_CORRECTION), MOST_CORRECTION);
       if (!best || miss(next) < miss(best)) best = next;

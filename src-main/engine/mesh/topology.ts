@@ -26,32 +26,35 @@ export const vertexCells = perMesh((mesh) => aroundVertices(mesh.cells, mesh.dim
 /** The labelled facets around each vertex, ascending. */
 export const vertexFacets = perMesh((mesh) => aroundVertices(mesh.facets, mesh.dimension, vertexCount(mesh)));
 
-/** Each vertex and those that share an edge with it, ascending: the pattern of a matrix on linear elements. */
-export const vertexNeighbours = perMesh((mesh): Adjacency => {
+function unsortedNeighbours(mesh: Mesh, around: Adjacency): Adjacency {
   const { cells } = mesh;
   const corners = mesh.dimension + 1;
-  const count = vertexCount(mesh);
-  const around = vertexCells(mesh);
-  const seenFrom = new Int32Array(count).fill(-1);
-  const start = new Int32Array(count + 1);
-  const visit = (meet: (v: number, w: number) => void): void => {
-    seenFrom.fill(-1);
-    for (let v = 0; v < count; v++) {
-      for (let i = around.start[v]; i < around.start[v + 1]; i++) {
-        for (let k = 0, at = corners * around.items[i]; k < corners; k++) {
-          const w = cells[at + k];
-          if (seenFrom[w] !== v) meet(v, w);
-          seenFrom[w] = v;
-        }
+  const seenFrom = new Int32Array(vertexCount(mesh)).fill(-1);
+  const start = new Int32Array(seenFrom.length + 1);
+  // Room for cells that share no edge. Pages that stay untouched cost nothing.
+  const items = new Int32Array(mesh.dimension * cells.length + seenFrom.length + 1);
+  for (let v = 0, count = 0; v < seenFrom.length; v++) {
+    for (let i = around.start[v]; i < around.start[v + 1]; i++) {
+      for (let at = corners * around.items[i], end = at + corners; at < end; at++) {
+        const w = (items[count] = cells[at]);
+        // Counts it if it is new, without a branch, which could not be predicted.
+        count += (seenFrom[w] - v) >>> 31;
+        seenFrom[w] = v;
       }
     }
-  };
-  visit((v) => start[v + 1]++);
-  for (let v = 0; v < count; v++) start[v + 1] += start[v];
-  const next = start.slice(0, count);
-  const items = new Int32Array(start[count]);
+    start[v + 1] = count;
+  }
+  return { start, items: items.subarray(0, start[seenFrom.length]) };
+}
+
+/** Each vertex and those that share an edge with it, ascending: the pattern of a matrix on linear elements. */
+export const vertexNeighbours = perMesh((mesh): Adjacency => {
+  const { start, items: unsorted } = unsortedNeighbours(mesh, vertexCells(mesh));
+  const next = start.slice(0, -1);
+  const items = new Int32Array(unsorted.length);
   // The pattern is symmetric, so filing v under w as v ascends leaves every list sorted.
-  visit((v, w) => (items[next[w]++] = v));
+  for (let v = 0; v < next.length; v++)
+    for (let at = start[v]; at < start[v + 1]; at++) items[next[unsorted[at]]++] = v;
   return { start, items };
 });
 

@@ -86,8 +86,11 @@ export function fitMetric(
   };
 
   // The count rises with the shift, by d/2 where no limit acts and not at all outside this bracket.
-  let below = lowest - logValues.reduce((a, b) => Math.max(a, b));
-  let above = highest - logValues.reduce((a, b) => Math.min(a, b));
+  let [below, above] = [Infinity, -Infinity];
+  for (let i = 0; i < logValues.length; i++) {
+    below = Math.min(below, lowest - logValues[i]);
+    above = Math.max(above, highest - logValues[i]);
+  }
   let shift = Math.min(Math.max(0, below), above);
   let excess = logExcess(shift);
   for (let slope = d / 2; Math.abs(excess) > 1e-3 && above - below > 1e-3;) {

@@ -7,6 +7,12 @@ export const REHEARSAL = JSON.stringify({
   geometry: { shapes: [{ name: 'disk', type: 'disk', center: [0, 0], radius: 1 }] },
   physics: { type: 'transport', diffusion: 0.01, velocity: ['1 - y/2', 'x/2'], source: 'exp(x*y) + 1' },
   boundaries: [{ on: ['disk'], type: 'value', value: 0 }],
+  mesh: {
+    sizes: [
+      { type: 'boundary', on: ['disk'], size: 0.04 },
+      { type: 'region', in: ['disk'], size: 0.2 },
+    ],
+  },
   adaptation: { elements: 1500, cycles: 3 },
   exact: 'x*exp(y)',
 });
