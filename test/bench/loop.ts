@@ -55,7 +55,15 @@ export function threads() {
   }
   const ratioOf = ([one, two]) => one.seconds / two.seconds;
   const pairs = Array.from({ length: 3 }, () => [1, 2].map(runOn)).sort((a, b) => ratioOf(a) - ratioOf(b));
-  console.log(`The ratios: ${pairs.map((pair) => rounded(ratioOf(pair))).join(', ')}`);
+  // The work is the same, so processor times that differ show that the machine's speed did.
+  const times = ({ seconds, processorSeconds }) => `${rounded(seconds)} (${rounded(processorSeconds)})`;
+  console.table(
+    pairs.map((pair) => ({
+      'one, s (processor)': times(pair[0]),
+      'two, s (processor)': times(pair[1]),
+      ratio: rounded(ratioOf(pair)),
+    })),
+  );
   console.table({ '1 thread': rowOf(pairs[1][0]), '2 threads': rowOf(pairs[1][1]) });
   judge('Times as fast on two threads', ratioOf(pairs[1]), { least: 1.5 });
   judge('Different results', results.size, { most: 1 });

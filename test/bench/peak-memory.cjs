@@ -1,6 +1,7 @@
-// Loaded into the measured process. The peak covers all of its threads.
+// Loaded into the measured process. The figures cover all of its threads.
 const { process } = globalThis;
 process.on('exit', () => {
-  const megabytes = process.resourceUsage().maxRSS / 1024;
-  process.getBuiltinModule('node:fs').writeFileSync(process.env.PEAK_MEMORY_FILE, String(megabytes));
+  const { maxRSS, userCPUTime, systemCPUTime } = process.resourceUsage();
+  const usage = { megabytes: maxRSS / 1024, processorSeconds: (userCPUTime + systemCPUTime) / 1e6 };
+  process.getBuiltinModule('node:fs').writeFileSync(process.env.PEAK_MEMORY_FILE, JSON.stringify(usage));
 });

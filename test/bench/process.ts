@@ -30,7 +30,7 @@ export function runProject(project, settings) {
   const args = ['--require', resolve('test/bench/peak-memory.cjs'), command, 'run', project, '--out', out, ...sets];
   const { seconds } = timed(process.execPath, args, { PEAK_MEMORY_FILE: peak });
   const { cycles } = JSON.parse(readFileSync(join(out, 'summary.json'), 'utf8'));
-  return { ...cycles.at(-1), cycles: cycles.length, seconds, megabytes: Number(readFileSync(peak, 'utf8')) };
+  return { ...cycles.at(-1), cycles: cycles.length, seconds, ...JSON.parse(readFileSync(peak, 'utf8')) };
 }
 
 /** Says what is missing, so that a comparison is never left out in silence. */
