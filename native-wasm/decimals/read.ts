@@ -77,7 +77,7 @@ export function readReal(): f64 {
   let digits: u64 = 0;
   let isLong = false;
   let point: usize = 0;
-  let code = 0;
+  let code: i32;
   for (; ; at++) {
     for (let eight: i64; digits < MOST_DIGITS / 10_000_000 && (eight = inline.always(eightDigits(at))) >= 0; at += 8) {
       digits = 100_000_000 * digits + <u64>eight;

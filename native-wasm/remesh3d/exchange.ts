@@ -21,7 +21,6 @@ import { findCell, nearCurve } from './locate.ts';
 import { cellDistortion, distance } from './measure.ts';
 import {
   addCell,
-  addressOf,
   addVertex,
   asVertex,
   Cell,

@@ -198,7 +198,7 @@ export function gatherBall(v: i32, ball: List): void {
   const twins = twin.data;
   const corners = ball.restart(valence[v]);
   let count = 0;
-  let across = NONE;
+  let across: i32;
   for (let corner = first; ;) {
     store<i32>(corners + 4 * count++, corner);
     across = entry(twins, next(corner));
