@@ -10,7 +10,11 @@ export type EstimatorChoice = 'tau' | 'bubble';
 
 /** What is left out is chosen by the adaptive loop. */
 export interface AdaptationSettings {
+  /** With a tolerance, the most that may be used. */
   readonly elements?: number;
+  readonly goal?: ScalarRequest;
+  /** Relative: of the goal, or else in the L2 norm. */
+  readonly tolerance?: number;
   readonly metric: MetricChoice;
   readonly estimator: EstimatorChoice;
   /** Exactly this many solves. Without it the loop ends once it settles. */
@@ -25,6 +29,23 @@ export interface AdaptationSettings {
   readonly gradation?: number;
   /** False gives plain SUPG on every mesh, without the subscale that the last cycle's Hessian predicts. */
   readonly correction?: boolean;
+}
+
+export interface Discretization {
+  readonly order: number;
+  readonly capturing: boolean;
+  readonly axisymmetric: boolean;
+}
+
+export interface TimeSettings {
+  readonly end: number;
+  readonly frames?: number;
+  /** Absent for BDF2. */
+  readonly theta?: number;
+  /** Without it, steps follow the error. */
+  readonly step?: number;
+  readonly maxStep?: number;
+  readonly tolerance?: number;
 }
 
 export interface SolverSettings {
@@ -65,6 +86,8 @@ export type OutputRequest = {
   | { readonly type: 'flux'; readonly labels: readonly number[] }
 );
 
+export type ScalarRequest = Exclude<OutputRequest, { type: 'line' }>;
+
 /** An upper bound on the length of edges in a part of the model. */
 export type LocalSize = {
   /** `mesh.sizes[2]`, for error messages. */
@@ -96,12 +119,20 @@ export interface Model {
   /** What the expressions use, by name. */
   readonly data?: ReadonlyMap<string, DataSet>;
   readonly problem: TransportProblem;
+  readonly discretization: Discretization;
+  /** Present in a transient study. */
+  readonly time?: TimeSettings;
+  /** The solution at t = 0, or a first guess. */
+  readonly initial?: ScalarField;
   readonly adaptation: AdaptationSettings;
   readonly solver: SolverSettings;
   readonly outputs: readonly OutputRequest[];
+  /** Those that get error bars, if they are not `outputs`. */
+  readonly watched?: readonly OutputRequest[];
   /** Used only to report the true error. */
   readonly exact?: ScalarField;
 }
 
 /** All that meshing needs, which a project may have before it has any physics. */
-export type MeshModel = Pick<Model, 'domain' | 'start' | 'meshing' | 'adaptation'>;
+export type MeshModel = Pick<Model, 'domain' | 'start' | 'meshing' | 'adaptation'> &
+  Partial<Pick<Model, 'discretization'>>;

@@ -124,6 +124,7 @@ export const NON_FINITE_CAUSES =
 
 export class CompiledField implements ScalarField {
   readonly constant: number | undefined;
+  readonly inputs: ReadonlySet<string>;
   readonly formula?: Node;
   /** Made at first use, since checking a project evaluates nothing. */
   private program?: Program;
@@ -133,6 +134,7 @@ export class CompiledField implements ScalarField {
     private readonly root: Node,
   ) {
     this.constant = constantOf(root);
+    this.inputs = root.inputs;
     if (![...root.inputs].some(isDataInput)) this.formula = root;
   }
 

@@ -61,12 +61,14 @@ export class Scope {
    * @param fields the fields of the solution, each with its dimension where that is known
    * @param aliases other names for the fields: T for u
    * @param data with names that differ from those of the declarations
+   * @param isTransient if not, t is 0
    */
   constructor(
     declarations: readonly Declaration[],
     fields: ReadonlyMap<string, Dimension | undefined> = new Map(),
     aliases: ReadonlyMap<string, string> = new Map(),
     private readonly data: DataFunctions = new Map(),
+    isTransient = false,
   ) {
     this.dataNames = new Set(data.keys());
     const { graph, builtIn } = this;
@@ -74,8 +76,10 @@ export class Scope {
       builtIn.set(name, { node: graph.input(name), measure: dimension ? { kind: 'implied', dimension } : UNKNOWN });
     }
     for (const [alias, name] of aliases) builtIn.set(alias, this.variable(name));
-    // Every problem is steady.
-    builtIn.set('t', { node: graph.constant(0), measure: { kind: 'implied', dimension: TIME } });
+    builtIn.set('t', {
+      node: isTransient ? graph.input('t') : graph.constant(0),
+      measure: { kind: 'implied', dimension: TIME },
+    });
     for (const [name, value] of Object.entries({ pi: Math.PI, e: Math.E, inf: Infinity })) {
       builtIn.set(name, { node: graph.constant(value), measure: NUMBER });
     }

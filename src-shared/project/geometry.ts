@@ -143,6 +143,22 @@ const shape = z.discriminatedUnion('type', [
     .meta({ title: 'Revolution' }),
 ]);
 
+const grid = z.strictObject({
+  name: common.name.describe('Names the region and its boundary, whose sides are `xmin` to `ymax` before any map.'),
+  from: point('Corner', 'One end of an interval, as a list of one coordinate, or one corner of a rectangle.'),
+  to: point('Opposite corner', 'The other end, or the opposite corner.'),
+  cells: vector.describe('The number of cells along each axis.').meta({ title: 'Cells' }),
+  map: vector
+    .optional()
+    .describe('Where each point (x, y) of the grid is moved to, with one expression per axis.')
+    .meta({ title: 'Map', fallback: 'none' }),
+  shape: z
+    .enum(['quadrilateral', 'triangle'])
+    .optional()
+    .describe('In 2D, whether the cells are quadrilaterals, or are each cut into two triangles.')
+    .meta({ title: 'Shape of cells', fallback: 'Quadrilateral' }),
+});
+
 export const geometrySchema = z.strictObject({
   dimension: z
     .literal([2, 3])
@@ -162,6 +178,15 @@ export const geometrySchema = z.strictObject({
     .optional()
     .describe("The unit of the file's coordinates. By default the one that the file states, or else m.")
     .meta({ title: 'Unit of the file', fallback: 'from the file, or m' }),
+  grid: grid
+    .optional()
+    .describe('An interval or a mapped rectangle with rows of cells, to use instead of shapes.')
+    .meta({ title: 'Grid', widget: 'hidden' }),
+  axisymmetric: z
+    .boolean()
+    .optional()
+    .describe('Whether the geometry is the half section of a body of revolution: x is the radius, and y the axis.')
+    .meta({ title: 'Axisymmetric', fallback: 'false' }),
   groups: z
     .record(z.string(), boundaryNames.meta({ title: 'Members', widget: 'boundaries' }))
     .optional()
@@ -169,5 +194,6 @@ export const geometrySchema = z.strictObject({
     .meta({ title: 'Named boundaries', widget: 'hidden' }),
 });
 
+export type GridEntry = z.infer<typeof grid>;
 export type Shape = z.infer<typeof shape>;
 export type OutlineShape = z.infer<typeof outlineShape>;

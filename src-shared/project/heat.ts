@@ -1,4 +1,4 @@
-/** The heat transfer physics: steady conduction, with heat carried by a given flow. */
+/** The heat transfer physics: conduction, with heat carried by a given flow. */
 import * as z from 'zod';
 import { scalarConditions } from './conditions.ts';
 import { libraryValues } from './material-library.ts';
@@ -28,13 +28,14 @@ export const heatSchema = z
       .describe('By region, the values that differ there.')
       .meta({ widget: 'hidden' }),
   })
-  .describe('density specificHeat (velocity . grad T) - div(conductivity grad T) = source')
+  .describe('density specificHeat (dT/dt + velocity . grad T) - div(conductivity grad T) = source')
   .meta({
     title: 'Heat transfer',
-    equation: String.raw`\rho\,c_p\,\mathbf{v}\cdot\nabla T - \nabla\cdot(k\,\nabla T) = Q`,
+    equation: String.raw`\rho\,c_p\,(\partial_t T + \mathbf{v}\cdot\nabla T) - \nabla\cdot(k\,\nabla T) = Q`,
   });
 
 const conditions = scalarConditions({
+  unknown: 'T',
   value: [
     { title: 'Temperature', description: 'Holds the boundary at a temperature.', equation: 'T = T_0' },
     { title: 'Temperature', description: 'The temperature of the boundary.', unit: 'temperature', symbol: 'T_0' },
@@ -82,6 +83,8 @@ export const heat: PhysicsKind<'heat'> = {
     value: { value: '20[degC]' },
     flux: { value: 1000 },
     convective: { coefficient: 10, ambient: '20[degC]' },
+    radiation: { emissivity: 0.9, ambient: '20[degC]' },
+    periodic: {},
   },
   blank: {
     units: { length: 'mm', temperature: 'degC' },

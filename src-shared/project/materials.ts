@@ -9,11 +9,13 @@ export const properties = {
     .meta({ unit: 'W/(m*K)', symbol: 'k' }),
   density: quantity
     .optional()
-    .describe('The mass per volume. It matters only where there is a velocity.')
+    .describe('The mass per volume. It matters only with a velocity, or in a transient study.')
     .meta({ unit: 'kg/m^3', symbol: String.raw`\rho` }),
   specificHeat: quantity
     .optional()
-    .describe('The heat capacity per mass, at constant pressure. It matters only where there is a velocity.')
+    .describe(
+      'The heat capacity per mass, at constant pressure. It matters only with a velocity, or in a transient study.',
+    )
     .meta({ unit: 'J/(kg*K)', symbol: 'c_p' }),
 };
 

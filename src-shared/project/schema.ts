@@ -7,6 +7,7 @@ import { meshSchema } from './mesh.ts';
 import { outputSchema } from './outputs.ts';
 import { physicsSchema } from './physics.ts';
 import { plotSchema } from './plots.ts';
+import { discretizationSchema, studySchema } from './study.ts';
 import { transportConditionSchema } from './transport.ts';
 import { unitsSchema } from './units.ts';
 import { label, quantity } from './values.ts';
@@ -18,8 +19,16 @@ const method = (title: string, fallback?: string): z.GlobalMeta => ({ title, fal
 const adaptation = z.strictObject({
   elements: quantity
     .optional()
-    .describe('The number of elements to aim for. More give a smaller error, and take longer.')
+    .describe('The number of elements to aim for. With a tolerance, the most that the run may use.')
     .meta({ fallback: '10000' }),
+  goal: label
+    .optional()
+    .describe('The name of an output. The mesh is then made for that number, not for the whole field.')
+    .meta({ title: 'Goal', widget: 'outputs', fallback: 'The whole field' }),
+  tolerance: quantity
+    .optional()
+    .describe('The relative error at which the run stops, such as 0.001: of the goal, or else in the L2 norm.')
+    .meta({ title: 'Relative tolerance', fallback: 'none' }),
   metric: z
     .enum(['auto', 'none', 'hessian', 'subscale-isotropic', 'subscale-hessian'])
     .default('auto')
@@ -107,10 +116,12 @@ export const projectSchema = z.strictObject({
     .array(transportConditionSchema)
     .default([])
     .describe('Boundary conditions. The later entry wins. Where there is none, no diffusive flux passes.'),
+  study: studySchema.prefault({}).describe('Steady or transient, and how time is stepped.'),
+  discretization: discretizationSchema.prefault({}).describe('The elements.'),
   mesh: meshSchema.prefault({}).describe('The mesh that a run starts from, and local sizes.'),
   adaptation: adaptation.prefault({}).describe('How the mesh is adapted.'),
   solver: solver.prefault({}).describe('How the linear equations are solved.'),
-  outputs: z.array(outputSchema).default([]).describe('The results to report after each cycle.'),
+  outputs: z.array(outputSchema).default([]).describe('The results to report after each cycle or frame.'),
   plots: z.array(plotSchema).default([]).describe('How the results are pictured. Plots change no result.'),
   exact: quantity
     .optional()

@@ -15,7 +15,7 @@ const coefficients = z.strictObject({
     .meta({ symbol: String.raw`\mathbf{v}`, unit: 'm/s', fallback: '0' }),
   capacity: quantity
     .optional()
-    .describe('Multiplies the convection. For heat, density times specific heat. Default 1.')
+    .describe('Multiplies du/dt and the convection. For heat, density times specific heat. Default 1.')
     .meta({ symbol: 'c', fallback: '1' }),
   reaction: quantity
     .optional()
@@ -34,13 +34,14 @@ export const transportSchema = z
       .describe('By region, the coefficients that differ there.')
       .meta({ widget: 'hidden' }),
   })
-  .describe('capacity (velocity . grad u) - div(diffusion grad u) + reaction u = source')
+  .describe('capacity (du/dt + velocity . grad u) - div(diffusion grad u) + reaction u = source')
   .meta({
     title: 'Convection and diffusion',
-    equation: String.raw`c\,\mathbf{v}\cdot\nabla u - \nabla\cdot(D\,\nabla u) + r\,u = f`,
+    equation: String.raw`c\,(\partial_t u + \mathbf{v}\cdot\nabla u) - \nabla\cdot(D\,\nabla u) + r\,u = f`,
   });
 
 export const transportConditionSchema = scalarConditions({
+  unknown: 'u',
   value: [
     { title: 'Value', description: 'Fixes u.', equation: 'u = u_0' },
     { description: 'The value of u.', symbol: 'u_0' },
@@ -74,7 +75,13 @@ export const transport: PhysicsKind<'transport'> = {
   conditions: transportConditionSchema,
   natural: { title: 'No flux', equation: String.raw`\mathbf{n}\cdot D\,\nabla u = 0` },
   usesMaterials: false,
-  blankConditions: { value: { value: 0 }, flux: { value: 0 }, convective: { coefficient: 1, ambient: 0 } },
+  blankConditions: {
+    value: { value: 0 },
+    flux: { value: 0 },
+    convective: { coefficient: 1, ambient: 0 },
+    radiation: { emissivity: 0.9, ambient: 300 },
+    periodic: {},
+  },
   blank: { physics: { diffusion: 1 } },
 };
 

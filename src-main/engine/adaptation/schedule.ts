@@ -3,11 +3,11 @@
  *
  * A layer is found by degrees: each cycle can thin the cells on it only a few times over. That search is done on small
  * meshes, where it is cheap, and the count rises only once a level has settled. Meshes of different sizes are compared
- * by estimate x cells^(2/d), which is constant on a family of equally good meshes.
+ * by estimate x cells^rate, which is constant on a family of equally good meshes.
  */
 
 /** The first level, by dimension: enough cells to notice the features of most problems. */
-const FIRST_LEVEL: Readonly<Record<number, number>> = { 2: 1500, 3: 5000 };
+export const FIRST_LEVEL: Readonly<Record<number, number>> = { 1: 100, 2: 1500, 3: 5000 };
 /** The largest ratio between the counts of two levels. */
 const GROWTH = 4;
 /** A level has settled when a cycle changes that product by less than this share. */
@@ -29,12 +29,16 @@ export class Schedule {
   /**
    * @param fewest what the geometry alone needs; no level starts below it
    * @param cycles exactly this many solves, if given
+   * @param rate the estimate falls as the count to minus this power
+   * @param scatter of the estimate between like meshes, over that of the L2 error of linear elements
    */
   constructor(
     private readonly dimension: number,
     elements: number,
     fewest: number,
     private readonly cycles?: number,
+    private readonly rate = 2 / dimension,
+    private readonly scatter = 1,
   ) {
     const span = Math.max(elements / Math.max(FIRST_LEVEL[dimension], fewest), 1);
     const steps = span < 2 ? 0 : Math.ceil(Math.log(span) / Math.log(GROWTH));
@@ -70,7 +74,7 @@ export class Schedule {
 
   /** Takes in a finished cycle. An estimate of 0 says that the solution is exact. */
   record(estimate: number, cells: number): void {
-    const scaled = estimate * cells ** (2 / this.dimension);
+    const scaled = (estimate ** (1 / this.rate) * cells) ** (2 / this.dimension / this.scatter);
     const steady = Math.abs(1 - scaled / this.previous) < CHANGE.early * Math.max(this.history.length / 3, 1);
     this.previous = scaled;
     this.history.push(scaled);

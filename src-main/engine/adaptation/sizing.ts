@@ -33,12 +33,20 @@ export interface Target {
   readonly full: boolean;
 }
 
+/** Makes the meshes of one run. */
+export interface Mesher {
+  readonly limits: SizeLimits;
+  uniform(mesh: Mesh, target: Target): { mesh: Mesh };
+  /** @param metric up to a factor; it is overwritten */
+  adapted(mesh: Mesh, metric: Float64Array, target: Target): Pick<Remeshed, 'mesh'> & Partial<Remeshed>;
+}
+
 const even = (mesh: Mesh): Float64Array => isotropicField(mesh.dimension, new Float64Array(vertexCount(mesh)).fill(1));
 
 /** Makes the meshes of one run, each from the one before, and learns from each how to meet the count with the next. */
-export class Sizer {
+export class Sizer implements Mesher {
   readonly limits: SizeLimits;
-  private readonly gradation: number;
+  readonly gradation: number;
   /** Cells asked for after gradation and curvature, per cell asked for before. */
   private inflation = 1;
   /** Cells that the remesher makes, per cell asked for. */
@@ -53,7 +61,7 @@ export class Sizer {
     private readonly most = mostElements(domain.mesh.dimension),
   ) {
     const { mesh, patchShapes } = domain;
-    this.isRounded = [...patchShapes.values()].some(isCurved) || hasFittedWalls(mesh, patchShapes);
+    this.isRounded = [...patchShapes.values()].some(isCurved) || (!domain.grid && hasFittedWalls(mesh, patchShapes));
     const diameter = meshDiameter(domain.mesh);
     const minSize = settings.minSize ?? Math.min(DEFAULTS.minSize * diameter, settings.maxSize ?? Infinity);
     const maxSize = settings.maxSize ?? Math.max(DEFAULTS.maxSize * diameter, minSize);
@@ -70,7 +78,6 @@ export class Sizer {
     return this.adapted(from, even(from), target);
   }
 
-  /** @param metric up to a factor; it is overwritten */
   adapted(mesh: Mesh, metric: Float64Array, target: Target): Remeshed {
     return this.bounded(mesh, metric, target, this.sizes.length > 0 ? sizeBounds(mesh, this.sizes) : undefined);
   }

@@ -75,6 +75,7 @@ const SPARE_BYTES = GIGABYTE / 4;
 export class SparseKernel {
   readonly call: Exports;
   private readonly empty: Pointer<'mark'>;
+  private loans = 0;
 
   private constructor() {
     const instance = new WebAssembly.Instance(kernelModule('sparse'), { memory: { outOfMemory } });
@@ -84,14 +85,29 @@ export class SparseKernel {
 
   /** Lends an empty kernel to a job. No pointer outlives the job. */
   static lend<T>(job: (kernel: SparseKernel) => T): T {
-    const kernel = spare?.deref() ?? new SparseKernel();
-    spare = undefined;
+    const kernel = SparseKernel.take();
     try {
       return job(kernel);
     } finally {
       kernel.call.release(kernel.empty);
       if (kernel.call.memory.buffer.byteLength <= SPARE_BYTES) spare = new WeakRef(kernel);
     }
+  }
+
+  /** An empty kernel, whose pointers hold until one is next asked for. */
+  static hold(): { kernel: SparseKernel; isValid: () => boolean } {
+    const kernel = SparseKernel.take();
+    const { loans } = kernel;
+    spare = new WeakRef(kernel);
+    return { kernel, isValid: () => kernel.loans === loans };
+  }
+
+  private static take(): SparseKernel {
+    const kernel = spare?.deref() ?? new SparseKernel();
+    spare = undefined;
+    kernel.loans++;
+    kernel.call.release(kernel.empty);
+    return kernel;
   }
 
   /** Valid until the kernel next allocates. */

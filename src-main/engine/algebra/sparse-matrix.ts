@@ -6,3 +6,21 @@ export interface SparseMatrix {
   readonly columns: Int32Array;
   readonly values: Float64Array;
 }
+
+export function transposeOf(matrix: SparseMatrix): SparseMatrix {
+  const { size, rowStart, columns } = matrix;
+  const next = rowStart.slice(0, size);
+  const values = new Float64Array(matrix.values.length);
+  for (let at = 0; at < rowStart[size]; at++) values[next[columns[at]]++] = matrix.values[at];
+  return { ...matrix, values };
+}
+
+export function multiply({ size, rowStart, columns, values }: SparseMatrix, x: Float64Array): Float64Array {
+  const y = new Float64Array(size);
+  for (let i = 0; i < size; i++) {
+    let sum = 0;
+    for (let at = rowStart[i]; at < rowStart[i + 1]; at++) sum += values[at] * x[columns[at]];
+    y[i] = sum;
+  }
+  return y;
+}

@@ -48,6 +48,15 @@ export class Block {
     this.points = this.buffer(mesh.dimension);
   }
 
+  get dimension(): number {
+    return this.mesh.dimension;
+  }
+
+  /** Of the points now in the block. */
+  get count(): number {
+    return this.members.length * this.rule.count;
+  }
+
   /** Room for `width` values at every point. */
   buffer(width = 1): Float64Array {
     return new Float64Array(width * this.capacity * this.rule.count);
@@ -63,7 +72,7 @@ export class Block {
   }
 
   sample(field: ScalarField, out: Float64Array, fields?: Readonly<Record<string, Float64Array>>): void {
-    const count = this.members.length * this.rule.count;
+    const { count } = this;
     if (field.constant !== undefined) {
       out.fill(field.constant, 0, count);
       return;

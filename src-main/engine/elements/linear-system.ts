@@ -1,6 +1,6 @@
-/** The global system of a scalar field on linear simplices: one unknown per vertex. It knows no physics. */
-import { vertexCount, type Mesh } from '../../../src-shared/mesh.ts';
-import type { SparseMatrix } from '../algebra/sparse-matrix.ts';
+/** A global system, with one equation for each unknown. It knows no physics. */
+import type { Mesh } from '../../../src-shared/mesh.ts';
+import { multiply, type SparseMatrix } from '../algebra/sparse-matrix.ts';
 import { vertexNeighbours, type Adjacency } from '../mesh/topology.ts';
 
 export interface Entries {
@@ -53,12 +53,14 @@ export class LinearSystem {
   readonly matrix: SparseMatrix;
   readonly rhs: Float64Array;
 
-  constructor(mesh: Mesh) {
-    const { start, items } = vertexNeighbours(mesh);
-    const size = vertexCount(mesh);
+  /** @param layout the pattern of the matrix, or a mesh with one unknown at each vertex */
+  constructor(layout: Mesh | Adjacency) {
+    const pattern = 'start' in layout ? layout : vertexNeighbours(layout);
+    const { start, items } = pattern;
+    const size = start.length - 1;
     this.matrix = { size, rowStart: start, columns: items, values: new Float64Array(items.length) };
     this.rhs = new Float64Array(size);
-    this.entries = { pattern: vertexNeighbours(mesh), values: this.matrix.values, rhs: this.rhs };
+    this.entries = { pattern, values: this.matrix.values, rhs: this.rhs };
   }
 
   /** Adds a local matrix (a row per test function) and a local load. */
@@ -67,12 +69,9 @@ export class LinearSystem {
   }
 
   /** rhs - matrix u. At a vertex whose value is fixed, this is the reaction. */
-  residual(u: Float64Array): Float64Array {
-    const { size, rowStart, columns, values } = this.matrix;
-    const residual = this.rhs.slice();
-    for (let i = 0; i < size; i++) {
-      for (let at = rowStart[i]; at < rowStart[i + 1]; at++) residual[i] -= values[at] * u[columns[at]];
-    }
+  residual(u: Float64Array, rhs = this.rhs): Float64Array {
+    const residual = multiply(this.matrix, u);
+    for (let i = 0; i < residual.length; i++) residual[i] = rhs[i] - residual[i];
     return residual;
   }
 

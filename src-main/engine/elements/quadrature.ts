@@ -1,4 +1,4 @@
-/** Quadrature on simplices of dimension 1 to 3. All weights are positive and all points are inside. */
+/** Quadrature on simplices of dimension 0 to 3. All weights are positive and all points are inside. */
 
 export interface QuadratureRule {
   readonly count: number;
@@ -58,6 +58,15 @@ function weightedPoints(dimension: number, degree: number): WeightedPoint[] {
     return [
       ...orbit(2, 0.22338158967801147, 0.4459484909159649),
       ...orbit(2, 0.10995174365532187, 0.09157621350977074),
+    ];
+  }
+  if (dimension === 3 && degree === 4) {
+    const [a, b] = [0.04550370412564965, 0.5 - 0.04550370412564965];
+    const pairs = [0b0011, 0b0101, 0b0110, 0b1001, 0b1010, 0b1100];
+    return [
+      ...orbit(3, 0.07349304311636196, 0.09273525031089123),
+      ...orbit(3, 0.11268792571801585, 0.3108859192633006),
+      ...pairs.map((bits): WeightedPoint => [0.042546020777081466, ...[1, 2, 4, 8].map((bit) => (bits & bit ? a : b))]),
     ];
   }
   return collapsedRule(dimension, Math.floor(degree / 2) + 1);

@@ -1,6 +1,6 @@
 import type { Mesh } from '../../../src-shared/mesh.ts';
 
-/** The geometry of one triangle or tetrahedron at a time. An element loop makes one and moves it from cell to cell. */
+/** The geometry of one line, triangle or tetrahedron at a time. An element loop makes one and moves it from cell to cell. */
 export class Simplex {
   readonly dimension: number;
   readonly corners: number;
@@ -19,7 +19,8 @@ export class Simplex {
   moveTo(cell: number): void {
     for (let k = 0; k < this.corners; k++) this.vertices[k] = this.mesh.cells[this.corners * cell + k];
     if (this.dimension === 2) this.measureTriangle();
-    else this.measureTetrahedron();
+    else if (this.dimension === 3) this.measureTetrahedron();
+    else this.measureLine();
   }
 
   barycentric(point: ArrayLike<number>, out: Float64Array, at = 0): void {
@@ -42,6 +43,12 @@ export class Simplex {
     let square = 0;
     for (let i = 0; i < dimension; i++) square += gradients[dimension * k + i] * gradients[dimension * k + i];
     return dimension * this.volume * Math.sqrt(square);
+  }
+
+  private measureLine(): void {
+    this.volume = this.mesh.coordinates[this.vertices[1]] - this.mesh.coordinates[this.vertices[0]];
+    this.gradients[1] = 1 / this.volume;
+    this.gradients[0] = -this.gradients[1];
   }
 
   private measureTriangle(): void {

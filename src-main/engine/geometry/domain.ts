@@ -1,5 +1,6 @@
 /** The geometry as the solver sees it: a first mesh, the names of its labels, and the true shape behind them. */
 import type { Mesh } from '../../../src-shared/mesh.ts';
+import type { Grid } from './grid.ts';
 
 type Point = readonly number[];
 
@@ -59,6 +60,8 @@ export interface Domain {
   readonly unit?: string;
   /** What a reader left out or assumed, for the user. */
   readonly notes?: readonly string[];
+  /** Present if the mesh is a structured grid, which the remesher does not touch. */
+  readonly grid?: Grid;
   /** Whether the cells are the user's own, and so fit to solve on. A first mesh of ours is merely valid. */
   readonly given?: boolean;
 }

@@ -38,3 +38,16 @@ export function gridMesh(nx: number, ny: number, place = (x: number, y: number):
     facetLabels: Int32Array.from(labels),
   };
 }
+
+/** Cells between ascending points, with label 0. The two ends have labels 0 and 1. */
+export function lineMesh(coordinates: Float64Array): Mesh {
+  const count = coordinates.length - 1;
+  return {
+    dimension: 1,
+    coordinates,
+    cells: new Int32Array(2 * count).map((_, i) => (i + 1) >> 1),
+    cellLabels: new Int32Array(count),
+    facets: Int32Array.of(0, count),
+    facetLabels: Int32Array.of(0, 1),
+  };
+}

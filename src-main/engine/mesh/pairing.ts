@@ -16,8 +16,8 @@ export function pairSides(cells: Int32Array, corners: number, vertices: number):
   for (let cell = 0, at = 0, filed = 0; at < cells.length; cell++, at += corners) {
     for (let k = 0; k < corners; k++) {
       const a = cells[at + (k === 0 ? 1 : 0)];
-      const b = cells[at + (k <= 1 ? 2 : 1)];
-      const c = corners === 3 ? b : cells[at + (k === 3 ? 2 : 3)];
+      const b = corners === 2 ? a : cells[at + (k <= 1 ? 2 : 1)];
+      const c = corners < 4 ? b : cells[at + (k === 3 ? 2 : 3)];
       const lowest = Math.min(a, b, c);
       const highest = Math.max(a, b, c);
       const middle = corners === 3 ? 0 : a ^ b ^ c;

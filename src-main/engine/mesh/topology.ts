@@ -8,7 +8,8 @@ export interface Adjacency {
   readonly items: Int32Array;
 }
 
-function aroundVertices(cells: Int32Array, corners: number, count: number): Adjacency {
+/** For each of `count` vertices, the cells that have it, ascending. */
+export function aroundVertices(cells: Int32Array, corners: number, count: number): Adjacency {
   const start = new Int32Array(count + 1);
   for (let i = 0; i < cells.length; i++) start[cells[i] + 1]++;
   for (let v = 0; v < count; v++) start[v + 1] += start[v];
@@ -26,13 +27,11 @@ export const vertexCells = perMesh((mesh) => aroundVertices(mesh.cells, mesh.dim
 /** The labelled facets around each vertex, ascending. */
 export const vertexFacets = perMesh((mesh) => aroundVertices(mesh.facets, mesh.dimension, vertexCount(mesh)));
 
-function unsortedNeighbours(mesh: Mesh, around: Adjacency): Adjacency {
-  const { cells } = mesh;
-  const corners = mesh.dimension + 1;
-  const seenFrom = new Int32Array(vertexCount(mesh)).fill(-1);
+function unsortedNeighbours(cells: Int32Array, corners: number, around: Adjacency): Adjacency {
+  const seenFrom = new Int32Array(around.start.length - 1).fill(-1);
   const start = new Int32Array(seenFrom.length + 1);
   // Room for cells that share no edge. Pages that stay untouched cost nothing.
-  const items = new Int32Array(mesh.dimension * cells.length + seenFrom.length + 1);
+  const items = new Int32Array((corners - 1) * cells.length + seenFrom.length + 1);
   for (let v = 0, count = 0; v < seenFrom.length; v++) {
     for (let i = around.start[v]; i < around.start[v + 1]; i++) {
       for (let at = corners * around.items[i], end = at + corners; at < end; at++) {
@@ -47,16 +46,26 @@ function unsortedNeighbours(mesh: Mesh, around: Adjacency): Adjacency {
   return { start, items: items.subarray(0, start[seenFrom.length]) };
 }
 
-/** Each vertex and those that share an edge with it, ascending: the pattern of a matrix on linear elements. */
-export const vertexNeighbours = perMesh((mesh): Adjacency => {
-  const { start, items: unsorted } = unsortedNeighbours(mesh, vertexCells(mesh));
+/** For each of `count` items, all that share a group with it, ascending. The groups have `size` items each. */
+export function groupMates(
+  groups: Int32Array,
+  size: number,
+  count: number,
+  around = aroundVertices(groups, size, count),
+): Adjacency {
+  const { start, items: unsorted } = unsortedNeighbours(groups, size, around);
   const next = start.slice(0, -1);
   const items = new Int32Array(unsorted.length);
   // The pattern is symmetric, so filing v under w as v ascends leaves every list sorted.
   for (let v = 0; v < next.length; v++)
     for (let at = start[v]; at < start[v + 1]; at++) items[next[unsorted[at]]++] = v;
   return { start, items };
-});
+}
+
+/** Each vertex and those that share an edge with it, ascending: the pattern of a matrix on linear elements. */
+export const vertexNeighbours = perMesh((mesh) =>
+  groupMates(mesh.cells, mesh.dimension + 1, vertexCount(mesh), vertexCells(mesh)),
+);
 
 /**
  * The first cell other than `except` that has the facet a, b (and c in 3D; otherwise pass b again), as
@@ -146,7 +155,7 @@ export const facetSides = perMesh((mesh): Int32Array => {
   const around = vertexCells(mesh);
   return Int32Array.from({ length: facetCount(mesh) }, (_, facet) => {
     const at = dimension * facet;
-    return findSide(mesh, around, facets[at], facets[at + 1], facets[at + dimension - 1], -1);
+    return findSide(mesh, around, facets[at], facets[at + (dimension >> 1)], facets[at + dimension - 1], -1);
   });
 });
 

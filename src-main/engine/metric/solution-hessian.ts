@@ -14,7 +14,7 @@ export interface SolutionHessian {
 }
 
 /** The mean over each vertex and its neighbours, so that noise and inflections do not make single cells too large. */
-function smoothed(mesh: Mesh, field: Float64Array): Float64Array {
+export function smoothed(mesh: Mesh, field: Float64Array): Float64Array {
   const size = tensorSize(mesh.dimension);
   const { start, items } = vertexNeighbours(mesh);
   const means = new Float64Array(field.length);

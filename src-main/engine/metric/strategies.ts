@@ -13,9 +13,10 @@
  * the error. That norm falls as 1/weight; without the root, each cycle would undo the last.
  */
 import { vertexCount, type Mesh } from '../../../src-shared/mesh.ts';
-import { cellVolumes, meshDiameter } from '../mesh/measures.ts';
+import { spanOf } from '../elements/dense.ts';
+import { cellVolumes, meshDiameter, meshVolume } from '../mesh/measures.ts';
 import { vertexCells } from '../mesh/topology.ts';
-import type { MetricChoice } from '../model.ts';
+import type { AdaptationSettings, MetricChoice } from '../model.ts';
 import type { Solution, Subscales } from '../physics/physics.ts';
 import { mapEigenvalues, tensorSize } from './tensor.ts';
 
@@ -79,17 +80,58 @@ export function optimalMetric(
   norm: number,
   maxStretch: number,
 ): Float64Array {
+  const model = errorModel(choice, mesh, absoluteHessian, subscales, norm);
+  return leastErrorMetric(mesh, model, 2 * norm, maxStretch, (spanOf(u) || 1) / meshDiameter(mesh) ** 2);
+}
+
+/** The same for elements of any order, from `Subscales.shapes`, of a field with this span. */
+export function metricOfShapes(
+  mesh: Mesh,
+  shapes: Float64Array,
+  span: number,
+  order: number,
+  settings: AdaptationSettings,
+  maxStretch: number,
+): Float64Array {
+  const unit = (span || 1) ** (2 / (order + 1)) / meshDiameter(mesh) ** 2;
+  return leastErrorMetric(mesh, shapes.slice(), (order + 1) * (settings.norm ?? 2), maxStretch, unit, settings.metric);
+}
+
+/** The mean of the trace of a tensor field's root, squared, which a thin layer does not dominate. */
+function typicalSize(mesh: Mesh, field: Float64Array): number {
+  const { dimension: d, cells } = mesh;
+  const volumes = cellVolumes(mesh);
+  let sum = 0;
+  cells.forEach((v, at) => {
+    let trace = 0;
+    for (let i = 0; i < d; i++) trace += field[tensorSize(d) * v + tensorSize(i) + i];
+    sum += (volumes[Math.floor(at / (d + 1))] * Math.sqrt(Math.max(trace, 0))) / (d + 1);
+  });
+  return (sum / meshVolume(mesh)) ** 2 || 1;
+}
+
+/**
+ * Turns Q, in place, into the metric that makes the integral of |e|_Q^power least.
+ *
+ * @param unit the size of Q that counts as ordinary
+ */
+export function leastErrorMetric(
+  mesh: Mesh,
+  model: Float64Array,
+  power: number,
+  maxStretch: number,
+  unit = typicalSize(mesh, model),
+  choice?: MetricChoice,
+): Float64Array {
   const d = mesh.dimension;
-  const range = u.reduce((a, b) => Math.max(a, b)) - u.reduce((a, b) => Math.min(a, b));
-  const unit = (range || 1) / meshDiameter(mesh) ** 2;
-  const metric = errorModel(choice, mesh, absoluteHessian, subscales, norm);
-  mapEigenvalues(d, metric, (values) => {
+  const widest = choice === 'subscale-isotropic' ? 1 : maxStretch ** 2;
+  mapEigenvalues(d, model, (values) => {
     let largest = 0;
     for (let k = 0; k < d; k++) largest = Math.max(largest, (values[k] /= unit));
     let determinant = 1;
-    for (let k = 0; k < d; k++) determinant *= values[k] = Math.max(values[k], FLAT, largest / maxStretch ** 2);
-    const scale = determinant ** (-1 / (2 * norm + d)) / meshDiameter(mesh) ** 2;
+    for (let k = 0; k < d; k++) determinant *= values[k] = Math.max(values[k], FLAT, largest / widest);
+    const scale = determinant ** (-1 / (power + d)) / meshDiameter(mesh) ** 2;
     for (let k = 0; k < d; k++) values[k] *= scale;
   });
-  return metric;
+  return model;
 }

@@ -50,6 +50,7 @@ function eigen3(t: Float64Array, at: number, values: Float64Array, vectors: Floa
 /** Eigenvalues in no particular order, and their unit eigenvectors as the rows of `vectors`. */
 export function eigen(d: number, t: Float64Array, at: number, values: Float64Array, vectors: Float64Array): void {
   if (d === 3) return eigen3(t, at, values, vectors);
+  if (d === 1) return void ((values[0] = t[at]), (vectors[0] = 1));
   const coupling = t[at + 1];
   const theta = coupling === 0 ? Infinity : (t[at + 2] - t[at]) / (2 * coupling);
   const tangent = (theta < 0 ? -1 : 1) / (Math.abs(theta) + Math.sqrt(theta * theta + 1));
@@ -94,6 +95,7 @@ export function logarithm(d: number, t: Float64Array, at: number, out: Float64Ar
 
 /** e^T T e. */
 export function quadraticForm(d: number, t: Float64Array, at: number, e: Float64Array): number {
+  if (d === 1) return t[at] * e[0] * e[0];
   const plane = t[at] * e[0] * e[0] + 2 * t[at + 1] * e[0] * e[1] + t[at + 2] * e[1] * e[1];
   return d === 2 ? plane : plane + e[2] * (2 * (t[at + 3] * e[0] + t[at + 4] * e[1]) + t[at + 5] * e[2]);
 }

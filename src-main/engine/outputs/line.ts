@@ -5,7 +5,7 @@ import { Simplex } from '../elements/simplex.ts';
 import type { Domain } from '../geometry/domain.ts';
 import type { OutputRequest } from '../model.ts';
 import type { Solution } from '../physics/physics.ts';
-import { locatePoint, locateSegment, valueAt, type Crossing } from './locate.ts';
+import { locatePoint, locateSegment, pointValues, type Crossing } from './locate.ts';
 
 /** A station is a share of the segment's length, with its cell, or none where the segment is outside the mesh. */
 type Station = readonly [share: number, cell?: number];
@@ -13,8 +13,8 @@ type Station = readonly [share: number, cell?: number];
 /** Stations nearer than this share of the length are one: the segment only touches the cells between them. */
 const DISTINCT = 1e-9;
 
-/** The ends and every facet crossing, so that straight lines between the stations are the solution itself. */
-function stationsAtFacets(crossings: readonly Crossing[]): Station[] {
+/** The ends and every facet crossing, so that straight lines between the stations are a linear solution itself. @param parts of each crossing, for a curved one */
+function stationsAtFacets(crossings: readonly Crossing[], parts: number): Station[] {
   const stations: Station[] = crossings[0].enter > DISTINCT ? [[0]] : [];
   let reached = -1;
   for (const { cell, enter, leave } of crossings) {
@@ -22,7 +22,9 @@ function stationsAtFacets(crossings: readonly Crossing[]): Station[] {
       if (reached >= 0) stations.push([(reached + enter) / 2]);
       stations.push([enter, cell]);
     }
-    if (leave > stations[stations.length - 1][0] + DISTINCT) stations.push([leave, cell]);
+    const [start] = stations[stations.length - 1];
+    for (let k = parts - 1; k >= 0 && leave > start + DISTINCT; k--)
+      stations.push([leave - (k / parts) * (leave - start), cell]);
     reached = leave;
   }
   if (reached < 1 - DISTINCT) stations.push([1]);
@@ -41,18 +43,22 @@ function evenStations(crossings: readonly Crossing[], count: number): Station[] 
 
 export function lineProfile(
   request: Extract<OutputRequest, { type: 'line' }>,
-  { mesh, u }: Solution,
+  solution: Solution,
   shapes: Domain['patchShapes'],
 ): LineProfile {
+  const { mesh, space } = solution;
   const { from, to, samples } = request;
   const crossings = locateSegment(mesh, from, to);
   if (crossings.length === 0) throw new InputError(request.place, 'the line lies wholly outside the geometry');
-  const stations = samples === undefined ? stationsAtFacets(crossings) : evenStations(crossings, samples);
+  const stations =
+    samples === undefined
+      ? stationsAtFacets(crossings, space && space.order > 1 ? 2 * space.order : 1)
+      : evenStations(crossings, samples);
   const points = stations.map(([share]) => from.map((start, i) => (1 - share) * start + share * to[i]));
 
   const simplex = new Simplex(mesh);
   const weights = new Float64Array(simplex.corners);
-  const value = new Float64Array(1);
+  const valueAt = pointValues(solution, request.of);
   const values = stations.map(([share, cell], i) => {
     if (cell !== undefined) {
       simplex.moveTo(cell);
@@ -61,10 +67,7 @@ export function lineProfile(
     // An end on a curved wall lies just outside the mesh.
     const onWall = cell === undefined && (share === 0 || share === 1);
     const location = onWall ? locatePoint(mesh, shapes, points[i]) : cell === undefined ? undefined : { cell, weights };
-    if (!location) return null;
-    const fields = { u: Float64Array.of(valueAt(mesh, u, location)) };
-    request.of.evaluate(Float64Array.from(points[i]), mesh.dimension, 1, value, fields);
-    return value[0];
+    return location ? valueAt(points[i], location) : null;
   });
   const length = Math.hypot(...from.map((start, i) => to[i] - start));
   return { distance: stations.map(([share]) => share * length), points, values };

@@ -1,9 +1,12 @@
 /** Finds a point or a segment in a mesh. Each is one pass over the cells, which suits a handful of outputs. */
+import type { ScalarField } from '../../../src-shared/field.ts';
 import { cellCount, type Mesh } from '../../../src-shared/mesh.ts';
+import { Locator } from '../elements/locator.ts';
 import { Simplex } from '../elements/simplex.ts';
 import type { Domain } from '../geometry/domain.ts';
 import { meshDiameter } from '../mesh/measures.ts';
 import { facetSides, outerFacets } from '../mesh/topology.ts';
+import type { Solution } from '../physics/physics.ts';
 
 /** A barycentric coordinate this far below zero still counts as inside: rounding, on a cell stretched 1e6 times. */
 const INSIDE = 1e-8;
@@ -22,12 +25,28 @@ export function valueAt(mesh: Mesh, field: Float64Array, { cell, weights }: Loca
   return weights.reduce((sum, weight, k) => sum + weight * field[mesh.cells[weights.length * cell + k]], 0);
 }
 
+/** Returns a function that gives an expression of the solution at a point, which has been found in the mesh. */
+export function pointValues(
+  { mesh, space, u }: Solution,
+  of: ScalarField,
+): (point: readonly number[], location: Location) => number {
+  const locator = space && new Locator(space);
+  const out = new Float64Array(1);
+  return (point, location) => {
+    if (locator) locator.cell = location.cell;
+    const here = locator ? locator.find(point).valueOf(u) : valueAt(mesh, u, location);
+    of.evaluate(Float64Array.from(point), mesh.dimension, 1, out, { u: Float64Array.of(here) });
+    return out[0];
+  };
+}
+
 const minus = (a: readonly number[], b: readonly number[]): number[] => a.map((value, i) => value - b[i]);
 const dot = (a: readonly number[], b: readonly number[]): number => a.reduce((sum, value, i) => sum + value * b[i], 0);
 
-/** The point of a segment or triangle that is nearest to `point`. */
+/** The point of a segment or triangle that is nearest to `point`; of a point, itself. */
 function nearestOn(corners: readonly number[][], point: readonly number[]): number[] {
   const [origin, ...others] = corners;
+  if (others.length === 0) return origin;
   const offset = minus(point, origin);
   const [a, b] = others.map((corner) => minus(corner, origin));
   if (corners.length === 2) {

@@ -59,7 +59,7 @@ export function extremes(
 }
 
 /** Quadrature points spent on the true error. A coarse mesh may hide a layer inside its cells, so it gets a finer rule. */
-const ERROR_POINTS = 300_000;
+export const ERROR_POINTS = 300_000;
 
 /** The mean square of the error in each cell. */
 export const errorTask: Task<{ mesh: Mesh; u: Float64Array; exact: ScalarField }, { means: Float64Array }> = {

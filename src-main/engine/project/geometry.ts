@@ -8,6 +8,8 @@ import type { Domain, PatchShape } from '../geometry/domain.ts';
 import { withGroups } from '../geometry/groups.ts';
 import { planarDomain, type PlanarShape } from '../geometry/planar.ts';
 import { solidDomain, type SolidShape } from '../geometry/solid/solid.ts';
+import { describePoint, meshDiameter } from '../mesh/measures.ts';
+import { planGrid } from './grid.ts';
 import type { Sketch } from './names.ts';
 import type { Reader } from './reader.ts';
 import { isPlanar, partsOf, readPlanar, readSolid } from './shapes.ts';
@@ -86,15 +88,39 @@ function planFile(reader: Reader, file: string, unitText?: string): GeometryPlan
   return { sketch: {}, recipe: [file, unit?.scale], build };
 }
 
-export function planGeometry(reader: Reader, { shapes, file, unit, groups = {} }: Project['geometry']): GeometryPlan {
-  if (shapes?.length && file) reader.report('geometry', 'has both "shapes" and "file"; give one of them');
-  else if (!shapes?.length && !file) reader.report('geometry', 'is empty: draw or add a shape, or name a "file"');
+export function planGeometry(
+  reader: Reader,
+  { shapes, file, grid, unit, groups = {} }: Project['geometry'],
+): GeometryPlan {
+  const given = Object.entries({ shapes: shapes?.length, file, grid }).flatMap(([key, value]) =>
+    value ? `"${key}"` : [],
+  );
+  if (given.length > 1) reader.report('geometry', `has both ${given[0]} and ${given[1]}; give one of them`);
+  else if (given.length === 0) reader.report('geometry', 'is empty: draw or add a shape, or name a "file"');
   else if (!file && unit) reader.report('geometry.unit', 'is only for a file. In shapes, write lengths as "200[mm]".');
-  const { sketch, recipe, build } = shapes?.length ? planShapes(reader, shapes) : planFile(reader, file ?? '', unit);
+  const { sketch, recipe, build } = shapes?.length
+    ? planShapes(reader, shapes)
+    : grid
+      ? planGrid(reader, grid)
+      : planFile(reader, file ?? '', unit);
   const members = new Map(Object.entries(groups));
   return {
     sketch: { ...sketch, groups: members },
     recipe,
     build: async (readGeometry) => withGroups(readGeometry?.built ?? (await build(readGeometry)), members),
   };
+}
+
+/** Of the model's size: a point this far beyond the axis is on it, but for rounding. */
+const ON_AXIS = 1e-9;
+
+export function requireHalfSection({ mesh }: Domain): void {
+  const { coordinates, dimension } = mesh;
+  const beyond = coordinates.findIndex((x, i) => i % dimension === 0 && x < -ON_AXIS * meshDiameter(mesh));
+  if (beyond < 0) return;
+  const where = describePoint(coordinates, dimension, beyond / dimension);
+  throw new InputError(
+    'geometry.axisymmetric',
+    `x is the radius and must not be negative, but the geometry reaches ${where}`,
+  );
 }

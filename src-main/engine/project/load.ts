@@ -8,13 +8,13 @@ import { loadData, type DataReader } from '../data/load.ts';
 import type { Domain } from '../geometry/domain.ts';
 import type { MeshModel, Model } from '../model.ts';
 import { compileTransport } from '../physics/transport/compile.ts';
-import { planGeometry, type GeometryPlan, type GeometryReader } from './geometry.ts';
+import { planGeometry, requireHalfSection, type GeometryPlan, type GeometryReader } from './geometry.ts';
 import { readEditedMesh, readMeshSettings, withRegionNames, type MeshReader } from './mesh.ts';
 import { Names } from './names.ts';
 import { readOutputs } from './outputs.ts';
 import { readPlots } from './plots.ts';
 import { Reader } from './reader.ts';
-import { readAdaptation, readSolver } from './settings.ts';
+import { readAdaptation, readDiscretization, readGoal, readSolver, readTime } from './settings.ts';
 
 export interface ProjectSource {
   readonly text: string;
@@ -53,17 +53,23 @@ function compile(project: Project, domain?: Domain, data?: Model['data']): Compi
   const reader = new Reader(project, ['u'], data);
   const geometry = planGeometry(reader, project.geometry);
   const names = new Names(reader, geometry.sketch, domain);
-  const { problem, exact, dimensions } = compileTransport(reader, names, project);
-  const adaptation = readAdaptation(reader, project.adaptation);
+  const { problem, exact, initial, dimensions } = compileTransport(reader, names, project);
+  const discretization = readDiscretization(reader, project, names.axes);
+  const time = readTime(reader, project);
+  const settings = readAdaptation(reader, project.adaptation);
   const meshing = readMeshSettings(reader, names, project);
   const solver = readSolver(reader, project.solver);
   reader.settleFields(new Map([['u', dimensions.u]]));
-  const outputs = readOutputs({ reader, names, flux: dimensions.flux }, project.outputs);
+  const outputs = readOutputs(
+    { reader, names, flux: dimensions.flux, axisymmetric: discretization.axisymmetric },
+    project.outputs,
+  );
+  const adaptation = { ...settings, goal: readGoal(reader, project.adaptation.goal, outputs) };
   readPlots(reader, project.plots);
   return {
     errors: reader.errors,
     geometry,
-    parts: { problem, meshing, adaptation, solver, outputs, ...(exact && { exact }) },
+    parts: { problem, discretization, time, initial, meshing, adaptation, solver, outputs, ...(exact && { exact }) },
   };
 }
 
@@ -83,6 +89,7 @@ export async function loadModel(source: ProjectSource): Promise<Model> {
   const domain = withRegionNames(await draft.geometry.build(source.readGeometry), project.mesh);
   const { errors, parts } = compile(project, domain, data);
   if (errors.length > 0) throw errors[0];
+  if (parts.discretization.axisymmetric) requireHalfSection(domain);
   return withEditedMesh({ domain, data, ...parts }, project, source);
 }
 

@@ -51,6 +51,11 @@ export function readMeshSettings(reader: Reader, names: Names, { mesh, geometry 
       'is only for the regions of a file. The region of a shape has the name of that shape.',
     );
   }
+  for (const key of ['file', 'elements', 'sizes'] as const) {
+    const isGiven = key === 'sizes' ? mesh.sizes.length > 0 : mesh[key] !== undefined;
+    if (geometry.grid && isGiven)
+      reader.report(`mesh.${key}`, 'is not for a grid. Set geometry.grid.cells, or grade it with a map');
+  }
   return {
     fixed: mesh.use === 'fixed',
     sizes: mesh.sizes.map((entry, i) => readSize(reader, names, entry, `mesh.sizes[${i}]`)),

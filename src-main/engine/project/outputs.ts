@@ -21,6 +21,8 @@ interface Context {
   readonly names: Names;
   /** Of the diffusive flux per area, if known. */
   readonly flux?: Dimension;
+  /** Totals then go once round the axis. */
+  readonly axisymmetric?: boolean;
 }
 
 function readSupport({ reader, names }: Context, output: { in?: string[]; on?: string[] }, place: string): Support {
@@ -37,7 +39,8 @@ function readUnit(context: Context, output: Output, place: string, integrand?: D
   const text = output.unit;
   const unit = text === undefined ? undefined : reader.unit(`${place}.unit`, text);
   const summed = output.type === 'flux' || output.type === 'integral';
-  const lengths = summed ? names.axes && names.axes - (output.on ? 1 : 0) : 0;
+  const axes = names.axes && names.axes + (context.axisymmetric ? 1 : 0);
+  const lengths = summed ? axes && axes - (output.on ? 1 : 0) : 0;
   const dimension = integrand && lengths !== undefined && times(integrand, LENGTH, lengths);
   if (text === undefined) {
     // Where the physics fixes every unit, a result in SI can say which one it is in.
@@ -46,7 +49,7 @@ function readUnit(context: Context, output: Output, place: string, integrand?: D
   }
   if (!unit) return undefined;
   if (dimension && !sameDimension(dimension, unit.dimension)) {
-    const hint = summed && names.axes === 2 ? '; in 2D, totals are per metre of depth' : '';
+    const hint = summed && axes === 2 ? '; in 2D, totals are per metre of depth' : '';
     reader.report(
       `${place}.unit`,
       `the unit ${quote(text)} does not fit: the output is ${describeDimension(dimension)}${hint}`,

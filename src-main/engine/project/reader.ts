@@ -38,13 +38,15 @@ export const wholeNumber = (least: number, most: number): Range => ({
   holds: (value) => Number.isInteger(value) && value >= least && value <= most,
 });
 
-/** What a value may depend on: nothing, the position, or the solution too. */
-type Variation = 'constant' | 'position' | 'solution';
+/** What a value may depend on: nothing, the position and the time, the solution too, or all these as an output does. */
+type Variation = 'constant' | 'position' | 'coefficient' | 'solution';
 
 export interface Demands {
   readonly dimension?: Dimension;
   /** Checked where the value is constant. */
   readonly range?: Range;
+  /** Whether a field may depend on the solution. */
+  readonly nonlinear?: boolean;
 }
 
 export class Reader {
@@ -55,17 +57,19 @@ export class Reader {
   private scope: Scope;
   private readonly aliases: ReadonlyMap<string, string>;
   readonly physics: PhysicsKind;
+  readonly isTransient: boolean;
 
   /**
    * @param fields the names of the solution's fields
    * @param read the project's data. Without it, what uses data can be checked but not evaluated.
    */
   constructor(
-    { parameters, definitions, data = {}, physics }: Project,
+    { parameters, definitions, data = {}, physics, study }: Project,
     private readonly fields: readonly string[],
     read?: DataFunctions,
   ) {
     this.physics = physicsKind(physics);
+    this.isTransient = study?.type === 'transient';
     this.aliases = new Map(fields.slice(0, 1).map((name) => [this.physics.unknown.name, name]));
     for (const [section, values] of Object.entries({ parameters, definitions })) {
       for (const [name, value] of Object.entries(values)) {
@@ -122,7 +126,7 @@ export class Reader {
 
   /** A function of position, with the dimension that its units state. */
   field(place: string, value: Quantity, demands: Demands = {}): { field: ScalarField; dimension?: Dimension } {
-    const { node, measure } = this.term(place, value, 'position', demands);
+    const { node, measure } = this.term(place, value, demands.nonlinear ? 'coefficient' : 'position', demands);
     return { field: new CompiledField(place, node), dimension: statedDimension(measure) };
   }
 
@@ -162,7 +166,7 @@ export class Reader {
   }
 
   private scopeWith(fields: ReadonlyMap<string, Dimension | undefined>): Scope {
-    const scope = new Scope(this.declarations, fields, this.aliases, this.data);
+    const scope = new Scope(this.declarations, fields, this.aliases, this.data, this.isTransient);
     for (const { name } of this.declarations) this.attempt(() => scope.valueOf(name));
     return scope;
   }
@@ -187,16 +191,19 @@ function check(place: string, term: Term, variation: Variation, { dimension, ran
     const hint = place.startsWith('parameters.') ? '; move it to "definitions"' : '';
     throw new InputError(place, `must be constant, but depends on ${inputs.join(' and ')}${hint}`);
   }
-  const field = inputs.find((name) => !AXES.includes(name) && !isDataInput(name));
+  const field = inputs.find((name) => !AXES.includes(name) && name !== 't' && !isDataInput(name));
   if (variation === 'position' && field) {
-    throw new InputError(place, `depends on the solution ${field}, which only an output may do`);
+    throw new InputError(
+      place,
+      `depends on the solution ${field}, which only a coefficient, a flux or an output may do`,
+    );
   }
   const stated = statedDimension(measure);
   if (dimension && stated && !sameDimension(dimension, stated)) {
     const [needed, given] = [dimension, stated].map(describeDimension);
     throw new InputError(place, `the unit does not fit: this must be ${needed}, but is ${given}`);
   }
-  if (variation === 'position' && (term.readings ?? 0) > 1) {
+  if ((variation === 'position' || variation === 'coefficient') && (term.readings ?? 0) > 1) {
     throw new InputError(
       place,
       'adds two temperatures, each from absolute zero; write a difference in K, as in 20[degC] + 5[K]',

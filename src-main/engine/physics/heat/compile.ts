@@ -13,9 +13,14 @@ import type { Project } from '../../../../src-shared/project/schema.ts';
 import type { Names } from '../../project/names.ts';
 import { POSITIVE, type Reader } from '../../project/reader.ts';
 import type { TransportCoefficients } from '../transport/problem.ts';
-import { TransportReader, type CompiledTransport, type FieldReader } from '../transport/reader.ts';
+import {
+  ABOVE_ZERO,
+  TEMPERATURE,
+  TransportReader,
+  type CompiledTransport,
+  type FieldReader,
+} from '../transport/reader.ts';
 
-const TEMPERATURE = dimensionOf({ K: 1 });
 const DENSITY = dimensionOf({ kg: 1, m: -3 });
 const SPECIFIC_HEAT = dimensionOf({ m: 2, s: -2, K: -1 });
 const watts = (metres: number, kelvins = 0): Dimension => dimensionOf({ kg: 1, m: 2 + metres, s: -3, K: kelvins });
@@ -28,8 +33,6 @@ const DIMENSIONS = {
   source: watts(-3),
   flux: watts(-2),
 };
-
-const ABOVE_ZERO = { must: 'not be below absolute zero (0 K)', holds: (kelvins: number): boolean => kelvins >= 0 };
 
 /** The values that one place in the project gives. */
 interface Layer {
@@ -45,11 +48,12 @@ function product(a: ScalarField, b: ScalarField): ScalarField {
   return {
     place: a.place,
     constant: a.constant === undefined || b.constant === undefined ? undefined : a.constant * b.constant,
+    inputs: new Set([...(a.inputs ?? []), ...(b.inputs ?? [])]),
     formula: a.formula && b.formula && productOf(a.formula, b.formula),
-    evaluate(points, dimension, count, out): void {
+    evaluate(points, dimension, count, out, fields): void {
       if (second.length < count) second = new Float64Array(count);
-      a.evaluate(points, dimension, count, out);
-      b.evaluate(points, dimension, count, second);
+      a.evaluate(points, dimension, count, out, fields);
+      b.evaluate(points, dimension, count, second, fields);
       for (let i = 0; i < count; i++) out[i] *= second[i];
     },
   };
@@ -57,13 +61,18 @@ function product(a: ScalarField, b: ScalarField): ScalarField {
 
 export function compileHeat(reader: Reader, names: Names, project: Project, physics: Heat): CompiledTransport {
   const field: FieldReader = (role, place, value, range) =>
-    reader.field(place, value, { dimension: DIMENSIONS[role], range: role === 'value' ? ABOVE_ZERO : range }).field;
+    reader.field(place, value, {
+      dimension: DIMENSIONS[role],
+      range: role === 'value' ? ABOVE_ZERO : range,
+      nonlinear: role !== 'value',
+    }).field;
   const transport = new TransportReader(reader, names, field);
+  reader.settleFields(new Map([['u', TEMPERATURE]]));
 
   function layer(place: string, given: HeatCoefficients): Layer {
     const { conductivity, density, specificHeat, velocity, source } = given;
     const positive = (key: string, value: string | number, dimension: Dimension): ScalarField =>
-      reader.field(`${place}.${key}`, value, { dimension, range: POSITIVE }).field;
+      reader.field(`${place}.${key}`, value, { dimension, range: POSITIVE, nonlinear: true }).field;
     return {
       ...(conductivity !== undefined && { conductivity: transport.diffusion(`${place}.conductivity`, conductivity) }),
       ...(density !== undefined && { density: positive('density', density, DENSITY) }),
@@ -101,10 +110,11 @@ export function compileHeat(reader: Reader, names: Names, project: Project, phys
     const values = regions.reduce((sum, one) => ({ ...sum, ...regional.get(one) }), shared);
     const { conductivity, density, specificHeat, velocity = defaults.velocity, source = defaults.source } = values;
 
-    const carried = velocity.some(({ constant }) => constant !== 0);
+    const carried = reader.isTransient || velocity.some(({ constant }) => constant !== 0);
     for (const key of carried ? (['conductivity', 'density', 'specificHeat'] as const) : (['conductivity'] as const)) {
       if (values[key]) continue;
-      const why = key === 'conductivity' ? '' : ', which a velocity needs';
+      const why =
+        key === 'conductivity' ? '' : `, which ${reader.isTransient ? 'a transient study' : 'a velocity'} needs`;
       const others = labels.size > 0 ? `a region other than ${[...labels.keys()].map(quote).join(', ')}` : 'the model';
       const owner = region === undefined ? others : `the region ${quote(region)}`;
       if (name !== undefined) reader.report(`materials.${name}.${key}`, `is missing${why}`);

@@ -1,12 +1,12 @@
-/** The boundary conditions of the transport equation, laid onto a mesh. */
+/** The linear boundary conditions of the transport equation, laid onto linear simplices. */
 import type { ScalarField } from '../../../../src-shared/field.ts';
 import { vertexCount, type Mesh } from '../../../../src-shared/mesh.ts';
 import { Block } from '../../elements/block.ts';
 import { simplexRule, type QuadratureRule } from '../../elements/quadrature.ts';
 import { facetMeasures } from '../../mesh/measures.ts';
 import { outerFacets } from '../../mesh/topology.ts';
-import { requireNonNegative } from './cell.ts';
-import type { TransportCondition } from './problem.ts';
+import { requireNonNegative } from './signs.ts';
+import { winningConditions, type TransportCondition } from './problem.ts';
 
 interface OuterFacet {
   readonly index: number;
@@ -69,7 +69,7 @@ export function layBoundary(mesh: Mesh, conditions: readonly TransportCondition[
   };
   const part = (values: Float64Array, m: number): Float64Array => values.subarray(rule.count * m, rule.count * (m + 1));
 
-  const winner = new Map(conditions.flatMap((condition) => condition.labels.map((label) => [label, condition])));
+  const winner = winningConditions(conditions);
   const facetsUnder = (condition: TransportCondition | undefined): Int32Array =>
     outerFacets(mesh).filter((facet) => winner.get(mesh.facetLabels[facet]) === condition);
 
@@ -80,6 +80,8 @@ export function layBoundary(mesh: Mesh, conditions: readonly TransportCondition[
   const fixedFacets: FixedFacet[] = [];
   const fixed = new Float64Array(vertexCount(mesh)).fill(NaN);
   for (const condition of conditions) {
+    if (condition.type === 'radiation' || condition.type === 'periodic')
+      throw new Error(`${condition.type} needs the general elements`);
     const facets = facetsUnder(condition);
     if (condition.type === 'value') fixValues(mesh, facets, condition.value, fixed);
     block.sweep(facets, () => {

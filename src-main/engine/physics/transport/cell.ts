@@ -1,22 +1,11 @@
 /** The coefficients of the transport equation on one cell at a time, for the weak form and the estimators. */
-import { InputError } from '../../../../src-shared/errors.ts';
 import type { ScalarField } from '../../../../src-shared/field.ts';
 import { cellCount, type Mesh } from '../../../../src-shared/mesh.ts';
 import { Block, byLabel, range } from '../../elements/block.ts';
 import { simplexRule, type QuadratureRule } from '../../elements/quadrature.ts';
 import { Simplex } from '../../elements/simplex.ts';
-import { describePoint } from '../../mesh/measures.ts';
+import { requireDiffusive, requireNonNegative } from './signs.ts';
 import type { Coefficients, TransportCoefficients, TransportProblem } from './problem.ts';
-
-/** Throws where a field sampled on the block is negative. Constants were checked when the project was read. */
-export function requireNonNegative(field: ScalarField, values: Float64Array, block: Block): void {
-  if (field.constant !== undefined) return;
-  for (let i = 0, count = block.members.length * block.rule.count; i < count; i++) {
-    if (values[i] >= 0) continue;
-    const where = describePoint(block.points, block.mesh.dimension, i);
-    throw new InputError(field.place, `must not be negative, but is ${Number(values[i].toPrecision(4))} at ${where}`);
-  }
-}
 
 export class TransportCell extends Simplex {
   readonly rule: QuadratureRule;
@@ -100,7 +89,7 @@ export class TransportCell extends Simplex {
   }
 
   private sample({ capacity, velocity, diffusion, reaction, source }: TransportCoefficients): void {
-    const { block, dimension } = this;
+    const { block } = this;
     block.sample(reaction, this.reaction);
     block.sample(source, this.source);
     block.sample(capacity, this.capacity);
@@ -112,30 +101,8 @@ export class TransportCell extends Simplex {
     });
     diffusion.forEach((field, i) => {
       block.sample(field, this.diffusions[i]);
-      if (i % (dimension + 1) === 0) requireNonNegative(field, this.diffusions[i], block);
     });
-    if (diffusion.length > 1 && diffusion.some((field) => field.constant === undefined)) {
-      this.requireSemidefinite(diffusion[0].place.replace(/(\[\d+\])+$/, ''));
-    }
-  }
-
-  /** No principal minor of the symmetric part may be negative. Those of order 1 have been checked. */
-  private requireSemidefinite(place: string): void {
-    const { dimension: d, diffusions: k, block } = this;
-    const rounding = 1e-12;
-    for (let p = 0; p < block.members.length * this.rule.count; p++) {
-      const [xx, yy, zz] = [k[0][p], k[d + 1][p], d > 2 ? k[8][p] : 1];
-      const xy = (k[1][p] + k[d][p]) / 2;
-      const xz = d > 2 ? (k[2][p] + k[6][p]) / 2 : 0;
-      const yz = d > 2 ? (k[5][p] + k[7][p]) / 2 : 0;
-      const grown = 1 + rounding;
-      const determinant = xx * yy * zz * grown + 2 * xy * xz * yz - xx * yz * yz - yy * xz * xz - zz * xy * xy;
-      if (xy * xy <= xx * yy * grown && xz * xz <= xx * zz * grown && yz * yz <= yy * zz * grown && determinant >= 0) {
-        continue;
-      }
-      const where = describePoint(block.points, d, p);
-      throw new InputError(place, `the matrix is not positive semi-definite at ${where}: diffusion would be negative`);
-    }
+    requireDiffusive(diffusion, this.diffusions, block);
   }
 
   private loadDiffusion(fields: readonly ScalarField[], m: number): void {

@@ -12,7 +12,7 @@ export function compileTransport(reader: Reader, names: Names, project: Project)
 
   const balance = new Balance();
   const transport = new TransportReader(reader, names, (role, place, value, range) => {
-    const { field, dimension } = reader.field(place, value, { range });
+    const { field, dimension } = reader.field(place, value, { range, nonlinear: role !== 'value' });
     if (dimension) balance.add(role, place, dimension);
     return field;
   });

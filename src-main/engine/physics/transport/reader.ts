@@ -1,21 +1,30 @@
 /** Reads the coefficients and the conditions of a transport problem. */
-import { SPEED, type Dimension } from '../../../../src-shared/expressions/dimension.ts';
+import { DIMENSIONLESS, dimensionOf, SPEED, type Dimension } from '../../../../src-shared/expressions/dimension.ts';
 import type { Quantity } from '../../../../src-shared/expressions/scope.ts';
 import type { ScalarField } from '../../../../src-shared/field.ts';
 import type { Condition } from '../../../../src-shared/project/conditions.ts';
 import type { Project } from '../../../../src-shared/project/schema.ts';
 import type { Coefficients } from '../../../../src-shared/project/transport.ts';
 import type { Names } from '../../project/names.ts';
-import { NOT_NEGATIVE, type Range, type Reader } from '../../project/reader.ts';
+import { NOT_NEGATIVE, type Demands, type Range, type Reader } from '../../project/reader.ts';
 import type { Role } from '../../project/balance.ts';
 import type { TransportCoefficients, TransportCondition, TransportProblem } from './problem.ts';
 
 export interface CompiledTransport {
   readonly problem: TransportProblem;
   readonly exact?: ScalarField;
+  readonly initial?: ScalarField;
   /** Of u and of its flux per area, where the project's units tell. */
   readonly dimensions: { readonly u?: Dimension; readonly flux?: Dimension };
 }
+
+export const TEMPERATURE = dimensionOf({ K: 1 });
+export const ABOVE_ZERO: Range = { must: 'not be below absolute zero (0 K)', holds: (kelvins) => kelvins >= 0 };
+const EMISSIVITY: Demands = {
+  dimension: DIMENSIONLESS,
+  range: { must: 'be from 0 to 1', holds: (value) => value >= 0 && value <= 1 },
+  nonlinear: true,
+};
 
 /** Reads one value, and checks its unit as the physics sees fit. */
 export type FieldReader = (role: Role, place: string, value: Quantity, range?: Range) => ScalarField;
@@ -44,26 +53,49 @@ export class TransportReader {
     };
   }
 
-  /** Adds the project's conditions and its exact solution. */
+  /** Adds the project's conditions, its initial value and its exact solution. */
   complete(project: Project, coefficients: TransportProblem['coefficients']): Omit<CompiledTransport, 'dimensions'> {
     const conditions = project.boundaries.map((condition, i) => this.condition(`boundaries[${i}]`, condition));
     const exact = project.exact === undefined ? undefined : this.field('value', 'exact', project.exact);
-    return { problem: { coefficients, conditions }, exact };
+    const { initial } = project.study;
+    return {
+      problem: { coefficients, conditions },
+      exact,
+      initial: initial === undefined ? undefined : this.field('value', 'study.initial', initial),
+    };
   }
 
   private condition(place: string, condition: Condition): TransportCondition {
     const labels = this.names.boundaries(`${place}.on`, condition.on);
     const { type } = condition;
-    if (type !== 'convective') return { labels, type, value: this.field(type, `${place}.value`, condition.value) };
-    const coefficient = this.field('transfer', `${place}.coefficient`, condition.coefficient, NOT_NEGATIVE);
-    return { labels, type, coefficient, ambient: this.field('value', `${place}.ambient`, condition.ambient) };
+    if (type === 'value' || type === 'flux') {
+      return { labels, type, value: this.field(type, `${place}.value`, condition.value) };
+    }
+    if (type === 'periodic') {
+      const opposite = this.names.boundaries(`${place}.opposite`, condition.opposite);
+      if (opposite.some((label) => labels.includes(label)))
+        this.reader.report(`${place}.opposite`, 'overlaps with "on"');
+      return { labels, type, place, opposite };
+    }
+    const coefficient = this.field('transfer', `${place}.coefficient`, condition.coefficient ?? 0, NOT_NEGATIVE);
+    if (type === 'convective') {
+      return { labels, type, coefficient, ambient: this.field('value', `${place}.ambient`, condition.ambient) };
+    }
+    const ambient = this.reader.field(`${place}.ambient`, condition.ambient, {
+      dimension: TEMPERATURE,
+      range: ABOVE_ZERO,
+    }).field;
+    const emissivity = this.reader.field(`${place}.emissivity`, condition.emissivity, EMISSIVITY).field;
+    return { labels, type, coefficient, ambient, emissivity };
   }
 
   velocity(place: string, entries: readonly Quantity[] | string): ScalarField[] {
     if (typeof entries === 'string')
       return this.reader.vector(place, entries, this.names.axes ?? 2, { dimension: SPEED });
     this.reader.checkLength(place, entries, this.names.axes);
-    return entries.map((entry, i) => this.reader.field(`${place}[${i}]`, entry, { dimension: SPEED }).field);
+    return entries.map(
+      (entry, i) => this.reader.field(`${place}[${i}]`, entry, { dimension: SPEED, nonlinear: true }).field,
+    );
   }
 
   diffusion(place: string, value: Quantity | Quantity[][]): ScalarField[] {

@@ -26,7 +26,8 @@ export function diffusionRate({ corners, conduction }: TransportCell): number {
 }
 
 /** The diffusivity along the flow, over the square of the speed. */
-function spreadingTime({ dimension: d, diffusion, meanFlow: b }: TransportCell): number {
+export function spreadingTime(b: Float64Array, diffusion: Float64Array): number {
+  const d = b.length;
   let along = 0;
   let square = 0;
   for (let i = 0; i < d; i++) {
@@ -45,9 +46,15 @@ export function supgTau(cell: TransportCell): number {
   const { corners, conduction } = cell;
   const rate = crossingRate(cell);
   if (rate === 0) return 0;
-  let inverse = combinedRate(rate, spreadingTime(cell) * rate * rate);
-  for (let k = 0; k < corners; k++) inverse = Math.max(inverse, 6 * conduction[(corners + 1) * k]);
-  return 1 / Math.sqrt(inverse * inverse + cell.meanReaction * cell.meanReaction);
+  let across = 0;
+  for (let k = 0; k < corners; k++) across = Math.max(across, conduction[(corners + 1) * k]);
+  return streamlineTau(rate, spreadingTime(cell.meanFlow, cell.diffusion), across, cell.meanReaction);
+}
+
+/** @param across K/w^2 */
+export function streamlineTau(rate: number, spreading: number, across: number, reaction: number): number {
+  const inverse = Math.max(combinedRate(rate, spreading * rate * rate), 6 * across);
+  return 1 / Math.sqrt(inverse * inverse + reaction * reaction);
 }
 
 /**
