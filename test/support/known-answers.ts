@@ -126,8 +126,23 @@ export const KNOWN_ANSWERS = {
     physics: { diffusion: 1, regions: { core: { diffusion: 20 } } },
     boundaries: [fixed('*', INCLUSION)],
     exact: INCLUSION,
-    norm: 0.8626,
+    norm: 0.8976,
     outputs: [probe([0.3, 0.1], (2 / 21) * 0.3), integral(((2 / 21) ** 2 * Math.PI) / 64, { of: 'u^2', in: ['core'] })],
+  },
+  chequerboard: {
+    geometry: {
+      shapes: [
+        rectangle('plate', [-1, -1], [1, 1]),
+        rectangle('first', [0, 0], [1, 1]),
+        rectangle('third', [-1, -1], [0, 0]),
+      ],
+    },
+    physics: { diffusion: 10, regions: { plate: { diffusion: 1 } } },
+    boundaries: [
+      { on: ['plate.xmin', 'third.xmin'], type: 'value', value: 1 },
+      { on: ['plate.xmax', 'first.xmax'], type: 'value', value: 0 },
+    ],
+    outputs: [{ ...flux('', Math.sqrt(10)), on: ['plate.xmax', 'first.xmax'] }],
   },
   'lagged pipe': {
     geometry: { shapes: [disk('wool', 2), disk('steel', 1.2), disk('bore', 1, 'subtract')] },
@@ -152,7 +167,7 @@ export const KNOWN_ANSWERS = {
     physics: { diffusion: 'exp(u)' },
     boundaries: [fixed('*', 'log(1 + 20*x*y)')],
     exact: 'log(1 + 20*x*y)',
-    norm: 1.6558,
+    norm: 1.6138,
     outputs: [probe([0.2, 0.3], Math.log(2.2)), flux('square.xmin', 10)],
   },
   'shell, axisymmetric': {

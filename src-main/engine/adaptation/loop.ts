@@ -1,7 +1,7 @@
 /** The adaptive loop of Bazile et al. (2018): solve, estimate, build the metric, remesh, transfer. */
 import type { Cycle, Outcome } from '../../../src-shared/results.ts';
 import { largestMagnitude } from '../elements/dense.ts';
-import { assess } from '../errors/assessment.ts';
+import { assess, type Assessment } from '../errors/assessment.ts';
 import { meshVolume } from '../mesh/measures.ts';
 import type { Model } from '../model.ts';
 import type { Previous, Solution } from '../physics/physics.ts';
@@ -29,12 +29,13 @@ function* refine(model: Model): Generator<Cycle, Outcome> {
   const plan = search ?? schedule;
   let { mesh } = start;
   let previous: Previous | undefined;
+  let assessment: Assessment | undefined;
   let progress = 0;
 
   for (let index = 0; ; index++) {
     const solution = solve(mesh, model.solver, previous);
     const subscales = solution.estimate(estimator);
-    const assessment = goal || tolerance ? assess(model, solution) : undefined;
+    assessment = goal || tolerance ? assess(model, solution, assessment) : undefined;
     const cycle = cycleOf(model, solution, assessment?.l2 ?? subscales.l2, assessment?.errorBars);
     const { estimate, elements } = cycle.summary;
     const exact = isExact(solution, estimate);

@@ -7,7 +7,7 @@
 import type { Assessment } from '../errors/assessment.ts';
 
 /** Of the tolerance. The count aims at `aim`, and a mesh that is better than `lavish` is made coarser. */
-const SHARE = { aim: 0.6, lavish: 0.15 };
+const SHARE = { aim: 0.65, lavish: 0.35 };
 /** The count changes by a factor between these. */
 const GROWTH = { least: 1.3, most: 4 };
 /** A mesh has settled when a cycle changes its error, at an equal count, by less than this factor for each order. */

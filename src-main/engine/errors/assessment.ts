@@ -27,6 +27,12 @@ const SOLVER_TOLERANCE = 1e-7;
 /** Of the model's size: a smaller shift of a node is rounding error. */
 const UNMOVED = 1e-13;
 
+/**
+ * The next order has an error too, which matters where the first one's cancels. These shares stand for it: of the root
+ * sum of squares of the terms, and of the change in J(u+) since the last mesh.
+ */
+const DOUBT = { scatter: 0.3, change: 0.5 };
+
 export interface Adjoint {
   /** The space of the solution, in which u and z are given. */
   readonly space: Space;
@@ -83,7 +89,8 @@ function atMovedNodes(space: Space, finer: Space, u: Float64Array, raised: Float
   return moved;
 }
 
-export function assess(model: Model, solution: Solution): Assessment {
+/** @param before of the cycle before */
+export function assess(model: Model, solution: Solution, before?: Pick<Assessment, 'l2' | 'better'>): Assessment {
   const { goal } = model.adaptation;
   const space = solution.space ?? spaceOn(model, solution.mesh);
   const equations = equationsOn(model, solution.mesh, space.order + 1);
@@ -126,7 +133,13 @@ export function assess(model: Model, solution: Solution): Assessment {
   const fixed = equations.fixed(0);
   const terms = system.residual(withFixed(raised, fixed)).map((r, node) => r * (z[node] - held[node]));
   const [value, better] = valuesOf(goal);
-  const error = Math.hypot(better - value, rootOfSum(terms.map((term) => term * term)));
+  const shrinking = Math.min((before?.l2.length ?? 0) / l2.length, 1) ** ((2 * space.order) / space.mesh.dimension);
+  const change = shrinking * (better - (before?.better ?? better));
+  const error = Math.hypot(
+    better - value,
+    DOUBT.scatter * rootOfSum(terms.map((term) => term * term)),
+    DOUBT.change * change,
+  );
   return {
     l2,
     errorBars: [...errorBars, { name: goal.name, value, error }],

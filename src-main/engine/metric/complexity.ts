@@ -12,7 +12,7 @@ export interface SizeLimits {
   readonly maxStretch: number;
 }
 
-export const unitCellVolume = (dimension: number): number => (dimension === 2 ? Math.sqrt(3) / 4 : Math.SQRT2 / 12);
+export const unitCellVolume = (dimension: number): number => [1, Math.sqrt(3) / 4, Math.SQRT2 / 12][dimension - 1];
 
 /** The cells asked for by log sqrt(det M) at the vertices. It is linear on a cell, as the remesher takes it. */
 function cellsAsked(mesh: Mesh, logDensity: Float64Array): number {
@@ -80,7 +80,7 @@ export function fitMetric(
   const logExcess = (shift: number): number => {
     for (let v = 0; v < count; v++) {
       limitedLogs(v, shift);
-      logDensity[v] = (values[0] + values[1] + (d === 3 ? values[2] : 0)) / 2;
+      logDensity[v] = (values[0] + (d > 1 ? values[1] : 0) + (d === 3 ? values[2] : 0)) / 2;
     }
     return Math.log(cellsAsked(mesh, logDensity) / cells);
   };

@@ -8,6 +8,8 @@
  * Each product gives its shape to the sum, which is then scaled so that eta = (e^T Q e)^p.
  */
 import { vertexCount } from '../../../src-shared/mesh.ts';
+import { dot } from '../elements/dense.ts';
+import { ElementValues } from '../elements/element-values.ts';
 import { referenceElement } from '../elements/reference.ts';
 import { elementCount } from '../elements/space.ts';
 import type { Adjoint } from '../errors/assessment.ts';
@@ -16,10 +18,10 @@ import type { OperatorScale } from '../physics/equations.ts';
 import { elementMeasures, recoverDerivatives } from './derivatives.ts';
 import { quadraticForm, tensorSize } from './tensor.ts';
 
-const T = (name: string, v: number): number => Number((globalThis as any).process.env[name] ?? v);
 /** What an element's convection and reaction weigh against its diffusion, as for the parabola on an interval. */
-const [CONVECTION, REACTION] = [T('CONV', 0.25), 0.08];
-const OTHER = T('OTHER', 1);
+const [CONVECTION, REACTION] = [0.25, 0.08];
+/** The stabilisation adds |b . grad z| |u'|: in full where the residual cannot see the diffusion, and otherwise it mostly cancels. */
+const UPWINDING = { linear: 1, higher: 0.1 };
 
 /** |L v'| over (e^T Q e)^((p-1)/2). @param square e^T Q e */
 function residualOf({ diffusion, flow, reaction }: OperatorScale, q: Float64Array, at: number, square: number): number {
@@ -43,11 +45,16 @@ export function goalErrorModel({ space, u, z, operatorScale }: Adjoint): Float64
   const model = new Float64Array(size * vertexCount(mesh));
   const [densities, visits] = [0, 1].map(() => new Float64Array(vertexCount(mesh)));
   const edges = shape.edges.map(() => new Float64Array(d));
+  const values = new ElementValues(space, referenceElement(space).table(1));
+  const slope = new Float64Array(d);
   const [squares, residuals] = [new Float64Array(2), new Float64Array(2)];
   for (let element = 0; element < elementCount(space); element++) {
     const corners = elementToNode.subarray(count * element, count * element + d + 1);
     const operator = operatorScale(element);
     const turn = elementMeasures(space)[element] / cellVolumes(mesh)[element];
+    values.moveTo(element).at(0);
+    values.gradientOf(z, slope);
+    const upwinding = turn * (p === 1 ? UPWINDING.linear : UPWINDING.higher) * Math.abs(dot(operator.flow, slope));
     shape.edges.forEach(([a, b], k) => {
       for (let i = 0; i < d; i++) edges[k][i] = nodes[d * corners[b] + i] - nodes[d * corners[a] + i];
     });
@@ -60,7 +67,7 @@ export function goalErrorModel({ space, u, z, operatorScale }: Adjoint): Float64
       }
       const growth = (squares[0] * squares[1]) ** ((p - 1) / 2);
       for (let f = 0; f < 2; f++) {
-        const weight = growth * residuals[1 - f] * (f ? OTHER : 1);
+        const weight = growth * residuals[1 - f] + (f === 0 ? upwinding * squares[0] ** ((p - 1) / 2) : 0);
         densities[v] += weight * squares[f];
         for (let e = size * v; e < size * (v + 1); e++) model[e] += weight * tensors[f][e];
       }

@@ -153,6 +153,7 @@ export function intersect(
   scale = 1,
   slack = 1,
 ): boolean {
+  if (d === 1) return scale * b[atB] > slack * a[atA] && Boolean((a[atA] = scale * b[atB]));
   const size = tensorSize(d);
   for (let e = 0; e < size; e++) relative[e] = slack * a[atA + e] - scale * b[atB + e];
   if (cholesky(d, relative, 0, factor) || !cholesky(d, a, atA, factor)) return false;

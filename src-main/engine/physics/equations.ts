@@ -35,6 +35,12 @@ export interface OperatorScale {
   readonly reaction: number;
 }
 
+/**
+ * `frozen` leaves out the derivatives of the coefficients, and `damping` also what only carries u about. `storage` is
+ * the factor of du/dt alone.
+ */
+export type Terms = 'all' | 'frozen' | 'damping' | 'storage';
+
 export interface Equations {
   readonly space: Space;
   readonly seams?: Seams;
@@ -44,12 +50,8 @@ export interface Equations {
   fixed(time: number): Float64Array;
   /** A level at which Newton's method may start. */
   typicalValue(): number;
-  /**
-   * Linearised about the state: matrix u = load is the next iterate, and load - matrix state.u the residual.
-   *
-   * @param terms `frozen` leaves out the derivatives of the coefficients, and `storage` is the factor of du/dt alone
-   */
-  form(state: State, terms?: 'all' | 'frozen' | 'storage'): WeakForm;
+  /** Linearised about the state: matrix u = load is the next iterate, and load - matrix state.u the residual. */
+  form(state: State, terms?: Terms): WeakForm;
   /** For `State.viscosity`. */
   viscosity(state: State): Float64Array;
   /** As `Solution.facetFluxes`. @param reactions the residual of the equations */

@@ -10,7 +10,7 @@ import { ConstrainedSolver } from '../elements/constrained.ts';
 import { dot } from '../elements/dense.ts';
 import { LinearSystem } from '../elements/linear-system.ts';
 import type { Model, SolverSettings } from '../model.ts';
-import type { Equations, State } from '../physics/equations.ts';
+import type { Equations, State, Terms } from '../physics/equations.ts';
 import { solveState, withFixed } from '../solving/newton.ts';
 
 /** Each solve finds only the change from a good guess, so an iterative solver may stop early. */
@@ -46,7 +46,7 @@ export class Scheme {
   private readonly settings: SolverSettings;
   private readonly isSteady: boolean;
   private readonly capturing: boolean;
-  private parts?: { readonly steady: LinearSystem; readonly storage: LinearSystem };
+  private readonly parts = new Map<Terms, LinearSystem>();
   private factorised?: { readonly rate: number; readonly solver: ConstrainedSolver };
   /** Each step captures with the viscosity that the step before left. */
   viscosity?: Float64Array;
@@ -77,18 +77,17 @@ export class Scheme {
 
   /** How fast the equations damp a disturbance of this shape, near a solution. */
   decayRate(disturbance: Float64Array, level: Level): number {
-    const { steady, storage } = this.partsAt(level);
-    const [loss, content] = [steady, storage].map(({ matrix }) => dot(disturbance, multiply(matrix, disturbance)));
+    const [loss, content] = (['damping', 'storage'] as const).map((terms) =>
+      dot(disturbance, multiply(this.part(terms, level).matrix, disturbance)),
+    );
     return Math.max(loss / content || 0, 0);
   }
 
-  private partsAt(state: State): NonNullable<Scheme['parts']> {
-    if (this.parts && this.isSteady) return this.parts;
+  private part(terms: Terms, { u, time }: State): LinearSystem {
     const { equations, viscosity } = this;
-    const [steady, storage] = (['frozen', 'storage'] as const).map((terms) =>
-      equations.assembler.assemble(equations.form({ u: state.u, time: state.time, viscosity }, terms)),
-    );
-    return (this.parts = { steady, storage });
+    const system = this.parts.get(terms) ?? equations.assembler.assemble(equations.form({ u, time, viscosity }, terms));
+    if (this.isSteady) this.parts.set(terms, system);
+    return system;
   }
 
   private solve(state: State & Required<Pick<State, 'change'>>, fixed: Float64Array): Float64Array {
@@ -100,7 +99,7 @@ export class Scheme {
       if (this.capturing) this.viscosity = equations.viscosity(solved);
       return solved.u;
     }
-    const { steady, storage } = this.partsAt(state);
+    const [steady, storage] = [this.part('all', state), this.part('storage', state)];
     if (!this.factorised || Math.abs(this.factorised.rate / state.change.rate - 1) > SAME) {
       const system = new LinearSystem(steady.entries.pattern);
       system.matrix.values.set(combine(1, steady.matrix.values, state.change.rate, storage.matrix.values));

@@ -1,12 +1,12 @@
 /** The transport equation on any elements: steady or transient, linear or not. */
-import { atTime } from '../../../../../src-shared/field.ts';
+import { atTime, type ScalarField } from '../../../../../src-shared/field.ts';
 import { Assembler } from '../../../elements/assembler.ts';
 import { largestMagnitude } from '../../../elements/dense.ts';
 import { ElementValues } from '../../../elements/element-values.ts';
 import { referenceElement } from '../../../elements/reference.ts';
 import type { Space } from '../../../elements/space.ts';
 import type { Equations, State } from '../../equations.ts';
-import { variationOf, type TransportProblem } from '../problem.ts';
+import { variationOf, type Coefficients, type TransportProblem } from '../problem.ts';
 import { capturingViscosity } from './capturing.ts';
 import { elementForm, storageForm } from './element-form.ts';
 import { TransportPoint } from './point.ts';
@@ -17,6 +17,15 @@ import { Walls } from './walls.ts';
 const NUDGE = 1e-7;
 /** In kelvin. A radiating wall that starts near absolute zero would seem insulated. */
 const LEAST_RADIATING = 300;
+
+const ZERO: ScalarField = {
+  place: '',
+  constant: 0,
+  evaluate: (_points, _dimension, count, out) => void out.fill(0, 0, count),
+};
+
+const atRest = (regions: Coefficients): Coefficients =>
+  new Map([...regions].map(([label, own]) => [label, { ...own, velocity: own.velocity.map(() => ZERO) }]));
 
 export function transportEquations(problem: TransportProblem, space: Space): Equations {
   const { coefficients: regions, conditions } = problem;
@@ -54,7 +63,7 @@ export function transportEquations(problem: TransportProblem, space: Space): Equ
       const onElement =
         terms === 'storage'
           ? storageForm(values, regions, state)
-          : elementForm(values, regions, state, terms === 'all' ? nudge : 0);
+          : elementForm(values, terms === 'damping' ? atRest(regions) : regions, state, terms === 'all' ? nudge : 0);
       return {
         element: (_, local) => onElement(local),
         ...(terms !== 'storage' && {
