@@ -21,7 +21,9 @@ const chosen = process.argv.slice(2).map((path) => resolve(path));
 for (const path of chosen.length > 0 ? chosen : listSamples().map((sample) => sample.path)) {
   const job = { text: readFileSync(path, 'utf8'), path };
   const model = await loadModel(projectSource(job));
-  const adaptation = { ...model.adaptation, elements: ELEMENTS[model.domain.mesh.dimension] };
+  const { elements, tolerance } = model.adaptation;
+  const count = model.domain.grid || tolerance ? elements : ELEMENTS[model.domain.mesh.dimension];
+  const adaptation = { ...model.adaptation, elements: count };
   const [last] = [...adapt({ ...model, adaptation })].reverse();
   const [{ picture }] = await picturesOf(job, { ...last, mesh: linked(last.mesh) });
   writeFileSync(

@@ -45,6 +45,8 @@ export interface CycleSummary {
   readonly l2Error?: number;
   /** With a goal or a tolerance: the estimated error of the goal, or else the L2 error, over its size. */
   readonly relativeError?: number;
+  /** Of the elements, if it is not 1. */
+  readonly order?: number;
   /** Of a frame of a transient study: its time, and the steps and the new meshes since the frame before. */
   readonly time?: number;
   readonly steps?: number;

@@ -14,8 +14,11 @@ export interface Verdict {
 /** A run of a set length counts as settled if its last cycle changed the estimate by less than this share. */
 const SETTLED = 0.1;
 
-function endOf({ cycles, warnings, strategy, fixedLength }: RunState): Verdict {
+function endOf({ cycles, warnings, strategy, fixedLength, transient, toTolerance }: RunState): Verdict {
   if (warnings.length > 0) return { tone: 'warning', title: 'Finished with warnings', notes: warnings };
+  if (toTolerance && cycles.at(-1)?.relativeError !== undefined && strategy.metric !== 'none')
+    return { tone: 'good', title: 'Tolerance met', notes: [] };
+  if (transient) return { tone: 'good', title: 'Reached the end time', notes: [] };
   const settled: Verdict = { tone: 'good', title: 'Settled', notes: [] };
   if (strategy.metric !== 'none' && !fixedLength) return settled;
   if (strategy.metric === 'none' || cycles.length < 2) {
@@ -34,18 +37,26 @@ function courseOf(run: RunState): Verdict {
     case 'running':
       return {
         tone: 'busy',
-        title: count === 0 ? 'Solving the first cycle' : 'Provisional: still adapting',
+        title: run.transient
+          ? 'Stepping through time'
+          : count === 0
+            ? 'Solving the first cycle'
+            : 'Provisional: still adapting',
         notes: [],
       };
     case 'paused':
       return { tone: 'busy', title: 'Provisional: paused', notes: [] };
     case 'stopped': {
       const note =
-        count === 0 ? 'The first cycle had not ended.' : 'The mesh had not settled. Continue to go on from it.';
+        count === 0
+          ? 'The first cycle had not ended.'
+          : run.transient
+            ? 'The end time was not reached.'
+            : 'The mesh had not settled. Continue to go on from it.';
       return { tone: 'warning', title: 'Stopped early', notes: [note] };
     }
     case 'failed': {
-      const rest = count === 0 ? [] : ['The cycles before the failure are not the final answer.'];
+      const rest = count === 0 || run.transient ? [] : ['The cycles before the failure are not the final answer.'];
       return { tone: 'error', title: 'The run failed', notes: [run.failure?.message ?? '', ...rest] };
     }
     case 'done':
@@ -63,7 +74,7 @@ export function verdictOf(run: RunState, index = run.cycles.length - 1): Verdict
     const notes = [cause, ...(course.tone === 'error' ? course.notes : [])];
     return { tone: 'warning', title: 'Out of date', notes };
   }
-  if (course.tone !== 'good' || index === run.cycles.length - 1) return course;
+  if (course.tone !== 'good' || run.transient || index === run.cycles.length - 1) return course;
   return { tone: 'busy', title: 'An earlier cycle', notes: [] };
 }
 
@@ -76,7 +87,7 @@ export const lastCoarser = (cycles: readonly CycleSummary[], index: number): num
 
 /**
  * The furthest that an output was from its value at `index`: in the two cycles before, which shows the scatter between
- * meshes of one size, and on the last coarser mesh, which shows what refinement still changes.
+ * meshes of one size, and on the last coarser mesh, which shows what refinement still changes. Frames have none.
  */
 export function changeAt(
   cycles: readonly CycleSummary[],
@@ -84,7 +95,7 @@ export function changeAt(
   index: number,
 ): number | undefined {
   const value = values[index];
-  if (typeof value !== 'number') return undefined;
+  if (typeof value !== 'number' || cycles[index]?.time !== undefined) return undefined;
   const coarser = lastCoarser(cycles, index);
   const since = Math.max(coarser, 0);
   const earlier = [index - 1, index - 2, coarser].filter((at) => at >= since).map((at) => values[at]);

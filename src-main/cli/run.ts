@@ -11,19 +11,27 @@ import { deferSignals, printable, reportFailure } from './exit.ts';
 import type { Setting } from './options.ts';
 import { Progress } from './progress.ts';
 
-function describeCycle({ index, summary: { elements, estimate, l2Error, seconds } }: Cycle): string {
+function describeCycle({
+  index,
+  summary: { elements, estimate, l2Error, relativeError, time, steps, seconds },
+}: Cycle): string {
   return [
-    `cycle ${String(index + 1).padStart(2)}`,
+    time === undefined
+      ? `cycle ${String(index + 1).padStart(2)}`
+      : `t = ${formatNumber(time, 5).padEnd(9)} ${String(steps).padStart(4)} steps`,
     `${formatCount(elements).padStart(9)} elements`,
     `estimate ${formatError(estimate)}`,
     ...(l2Error === undefined ? [] : [`L2 error ${formatError(l2Error)}`]),
+    ...(relativeError === undefined ? [] : [`relative ${formatError(relativeError)}`]),
     `${seconds.toFixed(2)} s`,
   ].join('  ');
 }
 
 function printOutputs({ outputs }: Cycle): void {
-  for (const { name, value, unit } of outputs) {
-    if (typeof value === 'number') console.log(printable(`${name} = ${formatNumber(value, 8)} ${unit ?? ''}`.trim()));
+  for (const { name, value, unit, error } of outputs) {
+    const bar = error === undefined ? '' : ` +- ${formatNumber(error, 2)}`;
+    if (typeof value === 'number')
+      console.log(printable(`${name} = ${formatNumber(value, 8)}${bar} ${unit ?? ''}`.trim()));
   }
 }
 
@@ -65,7 +73,7 @@ export async function run(project: string, options: RunOptions, thread: EngineTh
       last = { ...cycle, names };
       progress.report(cycle.progress, describeCycle(cycle));
       try {
-        if (series) folder.addToSeries(last);
+        if (series || cycle.summary.time !== undefined) folder.addToSeries(last);
       } catch (error) {
         unwritten = toFailure(error);
         thread.stop();

@@ -1,5 +1,4 @@
 /** The results that make a table, as CSV files. Positions and the solution are in SI units. */
-import { vertexCount } from '../../src-shared/mesh.ts';
 import type { Findings, TableKind } from '../../src-shared/messages.ts';
 import { withUnit } from '../../src-shared/numbers.ts';
 import type { LineProfile, OutputResult } from '../../src-shared/results.ts';
@@ -24,25 +23,36 @@ export const answersOf = ({
     typeof value === 'number' ? [{ ...output, value, change: changeAt(cycles, history[i], cycles.length - 1) }] : [],
   );
 
+export const hasErrors = ({ outputs }: Findings): boolean => outputs.some(({ error }) => error !== undefined);
+
 export const TABLES: Readonly<Record<TableKind, (findings: Findings) => Uint8Array>> = {
   outputs: (findings) =>
     writeCsv(
-      ['output', 'value', 'unit', 'change', 'warning'],
-      answersOf(findings).map(({ name, value, unit, change }) => [
+      ['output', 'value', 'unit', 'change', 'warning', ...(hasErrors(findings) ? ['error'] : [])],
+      answersOf(findings).map(({ name, value, unit, change, error }) => [
         name,
         value,
         unit,
         change,
         findings.warnings.join(' '),
+        ...(hasErrors(findings) ? [error] : []),
       ]),
     ),
   cycles({ cycles, outputs, history }) {
     const numbers = [...outputs.entries()].filter(([, { value }]) => typeof value === 'number');
     const titles = numbers.map(([, { name, unit }]) => withUnit(name, unit));
     return writeCsv(
-      ['cycle', 'elements', 'vertices', 'estimate', 'l2Error', 'seconds', ...titles],
-      cycles.map(({ elements, vertices, estimate, l2Error, seconds }, n) => [
-        ...[n + 1, elements, vertices, estimate, l2Error, seconds],
+      [
+        cycles[0]?.time === undefined ? 'cycle' : 'time',
+        'elements',
+        'vertices',
+        'estimate',
+        'l2Error',
+        'seconds',
+        ...titles,
+      ],
+      cycles.map(({ time, elements, vertices, estimate, l2Error, seconds }, n) => [
+        ...[time ?? n + 1, elements, vertices, estimate, l2Error, seconds],
         ...numbers.map(([i]) => history[i][n]),
       ]),
     );
@@ -54,12 +64,13 @@ export const TABLES: Readonly<Record<TableKind, (findings: Findings) => Uint8Arr
         typeof value === 'number' ? [] : profileRows(value).map((row) => [name, ...row, unit]),
       ),
     ),
-  field({ cycle: { mesh, fields } }) {
-    const { dimension, coordinates } = mesh;
+  field({ cycle: { mesh, elements, fields } }) {
+    const { dimension } = mesh;
+    const coordinates = elements?.nodes ?? mesh.coordinates;
     const columns = Object.values(fields);
     return writeCsv(
       [...AXES.slice(0, dimension), ...Object.keys(fields)],
-      Array.from({ length: vertexCount(mesh) }, (_, i) => [
+      Array.from({ length: coordinates.length / dimension }, (_, i) => [
         ...coordinates.subarray(dimension * i, dimension * (i + 1)),
         ...columns.map((values) => values[i]),
       ]),

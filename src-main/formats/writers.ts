@@ -44,3 +44,12 @@ export function namedMesh(mesh: Mesh, domain: Domain): NamedMesh {
     regions: properNames([...regions, ...(domain.regionGroups ?? [])], new Set(mesh.cellLabels)),
   };
 }
+
+/** @param name of the file that is to be written */
+export function requireCells(name: string, { dimension }: Mesh): void {
+  if (dimension === 1)
+    throw new InputError(
+      name,
+      'cannot hold an interval: the formats of meshes are 2D and 3D. A result is written as VTU or CSV',
+    );
+}

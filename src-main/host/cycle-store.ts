@@ -19,8 +19,10 @@ const MEMORY_BYTES = 200e6;
 /** What a sample of a line takes as plain arrays, roughly. */
 const SAMPLE_BYTES = 100;
 
-function bytesOf({ mesh, fields, indicator, outputs }: KeptCycle): number {
-  const arrays = [...Object.values(mesh), ...Object.values(fields), indicator].filter(ArrayBuffer.isView);
+function bytesOf({ mesh, elements, fields, indicator, outputs }: KeptCycle): number {
+  const arrays = [...Object.values(mesh), ...Object.values(elements ?? {}), ...Object.values(fields), indicator].filter(
+    ArrayBuffer.isView,
+  );
   const samples = outputs.reduce((sum, { value }) => sum + (typeof value === 'number' ? 0 : value.values.length), 0);
   return arrays.reduce((sum, array) => sum + array.byteLength, SAMPLE_BYTES * samples);
 }

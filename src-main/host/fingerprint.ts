@@ -18,6 +18,8 @@ export interface Fingerprint {
   readonly unused: readonly Path[];
   readonly strategy: Strategy;
   readonly fixedLength: boolean;
+  readonly transient: boolean;
+  readonly toTolerance: boolean;
 }
 
 type Data = Record<string, unknown>;
@@ -90,7 +92,10 @@ export function fingerprintOf(
   // The schema fills in the defaults and puts the keys in one order.
   const project = validateProject(deciding);
   if (Array.isArray(project)) return undefined;
-  const { parameters, definitions, data: entries, adaptation, solver, ...rest } = project;
+  const { parameters, definitions, data: entries, adaptation, discretization, solver, ...rest } = project;
+  const goal = Array.isArray(outputs)
+    ? outputs.filter((output) => adaptation.goal && valueAt(output, ['name']) === adaptation.goal)
+    : [];
   const problem = {
     ...rest,
     geometry: { ...rest.geometry, groups: undefined, content: contents.get(rest.geometry.file ?? '') },
@@ -104,13 +109,19 @@ export function fingerprintOf(
     createHash('sha256')
       .update(spell([part, usedBy(part, named)]))
       .digest('base64');
-  const used = new Set(usedBy([problem, adaptation, solver, outputs], named));
+  const used = new Set(usedBy([problem, adaptation, discretization, solver, outputs], named));
+  const { grid } = project.geometry;
+  const isGridAsItIs =
+    grid && adaptation.tolerance === undefined && (grid.from.length > 1 || adaptation.elements === undefined);
+  const isFixed = project.mesh.use === 'fixed' || isGridAsItIs;
   return {
     problem: digest(problem),
-    method: digest([adaptation, { ...solver, threads: undefined }]),
+    method: digest([adaptation, goal, discretization, { ...solver, threads: undefined }]),
     outputs: digest([outputs, units]),
     unused: [['plots'], ...named.filter((entry) => !used.has(entry)).map(({ path }) => path)],
-    strategy: { metric: project.mesh.use === 'fixed' ? 'none' : adaptation.metric, estimator: adaptation.estimator },
+    strategy: { metric: isFixed ? 'none' : adaptation.metric, estimator: adaptation.estimator },
     fixedLength: adaptation.cycles !== undefined,
+    transient: project.study.type === 'transient',
+    toTolerance: adaptation.tolerance !== undefined,
   };
 }

@@ -57,7 +57,7 @@ export function draftGeometry(job: Job): GeometryDraft | 'empty' | undefined {
   const groups = soundPart(geometrySchema.shape.groups, given.groups);
   const geometry = geometrySchema.safeParse({ ...given, groups }).data;
   if (!geometry) return undefined;
-  if (!geometry.shapes?.length && !geometry.file) return 'empty';
+  if (!geometry.shapes?.length && !geometry.file && !geometry.grid) return 'empty';
 
   const parameters = soundPart(projectSchema.shape.parameters, data.parameters);
   const definitions = soundPart(projectSchema.shape.definitions, data.definitions);

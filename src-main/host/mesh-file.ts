@@ -9,7 +9,7 @@ import { domainOf, readFile } from '../formats/geometry-file.ts';
 import type { StoredMesh } from '../formats/stored-mesh.ts';
 import { storedDomain } from '../formats/stored/domain.ts';
 import { fieldsOf } from '../formats/stored/fields.ts';
-import { namedMesh } from '../formats/writers.ts';
+import { namedMesh, requireCells } from '../formats/writers.ts';
 import { inputFileAt } from './input-file.ts';
 import { kernelFolder } from './installation.ts';
 import { loadKernelsFrom } from './kernels.ts';
@@ -30,6 +30,7 @@ export interface Meshed extends Saved {
 }
 
 function writeModel(model: MeshModel, output: MeshOutput, elements?: number): Meshed {
+  requireCells(output.name, model.domain.mesh);
   const made = meshOf(model, elements);
   return { ...made, ...output.write(namedMesh(made.mesh, model.domain), model.domain.notes) };
 }

@@ -1,5 +1,6 @@
 /** What `info`, `convert` and `mesh` read: a project, an archive, or a file in any format. */
 import { resolve } from 'node:path';
+import { InputError } from '../../src-shared/errors.ts';
 import type { Mesh } from '../../src-shared/mesh.ts';
 import { DEFAULT_ELEMENTS, Sizer } from '../engine/adaptation/sizing.ts';
 import { requireCapacity } from '../engine/capacity.ts';
@@ -21,6 +22,10 @@ export const fileModel = (domain: Domain): MeshModel => ({ domain, adaptation: {
 /** Also gives the count that was aimed at, unless an edited mesh or a file's geometry was left as it is. */
 export function meshOf(model: MeshModel, count?: number): { mesh: Mesh; wanted?: number } {
   const { domain, adaptation, meshing: { edited, elements, sizes = [] } = {} } = model;
+  if (domain.grid) {
+    if (count === undefined) return { mesh: domain.mesh };
+    throw new InputError('--elements', 'is not for a grid. Set geometry.grid.cells');
+  }
   // The first mesh of shapes is too coarse to follow their curves.
   const needed = domain.patchShapes.size > 0 || (sizes.length > 0 && !domain.given) ? DEFAULT_ELEMENTS : undefined;
   const wanted = count ?? (edited ? undefined : (elements ?? adaptation.elements ?? needed));

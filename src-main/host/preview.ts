@@ -4,11 +4,13 @@ import { vertexCount, type Mesh } from '../../src-shared/mesh.ts';
 import type { Geometry, LinkedMesh } from '../../src-shared/messages.ts';
 import { gradeMetric } from '../engine/adaptation/gradation.ts';
 import type { Domain } from '../engine/geometry/domain.ts';
+import { gridSpace } from '../engine/geometry/grid.ts';
 import { namedPieces } from '../engine/geometry/groups.ts';
 import { withRoundFaces } from '../engine/geometry/solid/rounding.ts';
 import { wholeTurn } from '../engine/geometry/spline.ts';
 import { meshVolume } from '../engine/mesh/measures.ts';
 import { cellNeighbours } from '../engine/mesh/topology.ts';
+import { drawingOf } from '../engine/plots/drawn.ts';
 import { remesh } from '../engine/remeshing/remesh.ts';
 
 const SIDES_PER_CIRCLE = 72;
@@ -36,11 +38,15 @@ function withSmoothArcs({ mesh, patchShapes }: Domain): Mesh {
 
 export const linked = (mesh: Mesh): LinkedMesh => ({ ...mesh, neighbours: cellNeighbours(mesh) });
 
+/** Nothing for a domain that is no grid. */
+export const drawnGrid = ({ grid, mesh }: Domain): LinkedMesh | undefined =>
+  grid && drawingOf(gridSpace(grid, mesh, 1, false), 1).mesh;
+
 const smoothed = new WeakMap<Mesh, LinkedMesh>();
 
 export function previewOf(domain: Domain): Geometry {
   const smooth = domain.mesh.dimension === 2 ? withSmoothArcs : withRoundFaces;
-  const mesh = smoothed.get(domain.mesh) ?? linked(smooth(domain));
+  const mesh = smoothed.get(domain.mesh) ?? drawnGrid(domain) ?? linked(smooth(domain));
   smoothed.set(domain.mesh, mesh);
   return {
     mesh,

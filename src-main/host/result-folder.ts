@@ -29,6 +29,11 @@ interface Summary {
   readonly error?: string;
   readonly cycles: readonly CycleSummary[];
   readonly outputs: Readonly<Record<string, number | LineProfile>>;
+  /** The estimated error of each output, in its unit. Empty without a goal or a tolerance. */
+  readonly errors: Readonly<Record<string, number>>;
+  readonly toleranceMet?: boolean;
+  /** Of a transient study: each output that is one number, frame by frame. */
+  readonly history?: Readonly<Record<string, readonly number[]>>;
   readonly units: Readonly<Record<string, string>>;
   readonly warnings: readonly string[];
   readonly files: readonly string[];
@@ -53,6 +58,7 @@ export function warningsOf(ending: Ending<Outcome>, cycleCount: number): readonl
 export class ResultFolder {
   /** The VTU files of the series so far. */
   readonly steps: string[] = [];
+  private readonly history = new Map<string, number[]>();
 
   /** Fails now if the folder cannot be written, not after the computation. */
   constructor(
@@ -72,22 +78,30 @@ export class ResultFolder {
     makeFolder(this.folder);
     writeAtomically(this.path(file), writeResult(cycle, cycle.names));
     this.steps.push(file);
+    for (const { name, value } of cycle.summary.time === undefined ? [] : cycle.outputs) {
+      if (typeof value === 'number') this.history.set(name, [...(this.history.get(name) ?? []), value]);
+    }
   }
 
   /** @param last is left out if the run failed, since it is not the answer that was asked for */
   write(ending: Ending<Outcome>, cycles: readonly CycleSummary[], last?: NamedCycle, report?: Uint8Array): Summary {
     makeFolder(this.folder);
     const result = ending.status === 'failed' ? undefined : last;
-    if (!result) this.remove(this.steps.map((file) => this.path(file)));
+    // The frames before a failure are sound, and show what led to it.
+    const keepsSeries = Boolean(result) || cycles[0]?.time !== undefined;
+    if (!keepsSeries) this.remove(this.steps.map((file) => this.path(file)));
     const outputs = result?.outputs ?? [];
     const summary: Summary = {
       status: ending.status,
       error: ending.status === 'failed' ? ending.failure.message : undefined,
       cycles,
       outputs: Object.fromEntries(outputs.map(({ name, value }) => [name, value])),
+      errors: Object.fromEntries(outputs.flatMap(({ name, error }) => (error === undefined ? [] : [[name, error]]))),
+      toleranceMet: ending.status === 'done' ? ending.value.toleranceMet : undefined,
+      history: this.history.size > 0 ? Object.fromEntries(this.history) : undefined,
       units: Object.fromEntries(outputs.flatMap(({ name, unit }) => (unit ? [[name, unit]] : []))),
       warnings: warningsOf(ending, cycles.length),
-      files: result ? [...this.writeCycle(result, report), ...this.finishSeries()] : [],
+      files: [...(result ? this.writeCycle(result, report) : []), ...(keepsSeries ? this.finishSeries(cycles) : [])],
     };
     writeAtomically(this.path(SUMMARY), `${JSON.stringify(summary, undefined, 2)}\n`);
     if (ending.status === 'done') this.dropPrevious();
@@ -108,9 +122,16 @@ export class ResultFolder {
     return [...files, REPORT];
   }
 
-  private finishSeries(): string[] {
+  private finishSeries(cycles: readonly CycleSummary[]): string[] {
     if (this.steps.length === 0) return [];
-    writeAtomically(this.path(SERIES), writeCollection(SERIES, this.steps.length));
+    writeAtomically(
+      this.path(SERIES),
+      writeCollection(
+        SERIES,
+        this.steps.length,
+        cycles.map(({ time }) => time),
+      ),
+    );
     return [SERIES, ...this.steps];
   }
 

@@ -41,8 +41,9 @@ export class RunOutputs {
     if (!cycle || this.own[index].key === key) return cycle?.readings;
     const known = this.answersTo(key);
     const { neighbours, ...mesh } = cycle.mesh;
-    const { fields, patchFluxes } = cycle;
-    const ending = await this.threads.for('outputs').perform('readOutputs', job, { mesh, fields, patchFluxes });
+    const { elements, fields, patchFluxes, errorBars, summary } = cycle;
+    const solution = { mesh, elements, fields, patchFluxes, errorBars, time: summary.time };
+    const ending = await this.threads.for('outputs').perform('readOutputs', job, solution);
     if (ending.status === 'stopped') return undefined;
     const readings = ending.status === 'done' ? ending.value : [{ name: 'Outputs', fault: ending.failure.message }];
     known.set(index, numbersOf(readings));

@@ -80,7 +80,8 @@ export class Run {
   proceed(cycles = Infinity, job = this.job): void {
     const { fresh, sameProblem } = this.subject.standing(job.text);
     this.limit = this.summaries.length + cycles;
-    if (this.thread && (fresh || !sameProblem || !this.wake)) return this.resume();
+    if (this.thread && (fresh || !sameProblem || !this.wake || this.subject.fingerprint?.transient))
+      return this.resume();
     if (!fresh || this.ending?.status === 'done') this.countedFrom = this.summaries.length;
     if (sameProblem) this.subject = this.subjectOf(job);
     void this.runLeg();
@@ -159,18 +160,21 @@ export class Run {
   state(currentText: string): RunState {
     const { id, ending, status, summaries } = this;
     const { fresh, sameProblem, ofOutputs } = this.subject.standing(currentText);
+    const { transient, toTolerance } = this.subject.fingerprint ?? {};
     return {
       id,
       status,
       pausing: status === 'running' && this.limit < Infinity,
       strategy: this.strategy ?? this.subject.fingerprint?.strategy ?? { metric: 'auto', estimator: 'tau' },
       fixedLength: this.subject.fingerprint?.fixedLength ?? false,
+      ...(transient && { transient }),
+      ...(toTolerance && { toTolerance }),
       cycles: [...summaries],
       progress: ending?.status === 'done' ? 1 : this.progress,
       warnings: ending?.status === 'done' ? ending.value.warnings : [],
       failure: ending?.status === 'failed' ? ending.failure : undefined,
       stale: !fresh,
-      continuable: sameProblem && summaries.length > 0,
+      continuable: sameProblem && summaries.length > 0 && (!transient || (fresh && !ending)),
       outputsKey: ofOutputs?.outputs ?? '',
     };
   }

@@ -60,7 +60,11 @@ export class Runs {
     if (!state) throw new InputError('run', 'there is none to continue');
     const alive = this.all.filter((run) => !run.ending);
     if (!state.continuable && alive.length === 0) {
-      const cause = state.stale ? 'the model has changed since' : 'it has no mesh yet';
+      const cause = state.stale
+        ? 'the model has changed since'
+        : state.transient
+          ? 'a transient study goes on only from a pause'
+          : 'it has no mesh yet';
       throw new InputError('run', `cannot be continued, as ${cause}. Run it again`);
     }
     const going = !state.continuable ? alive : state.stale ? this.all : this.behind(job);

@@ -14,7 +14,8 @@ interface Outline {
   readonly geometry: Project['geometry'];
 }
 
-function dimensionOf({ dimension, shapes: [first] = [] }: Outline['geometry']): 2 | 3 | undefined {
+function dimensionOf({ dimension, grid, shapes: [first] = [] }: Outline['geometry']): number | undefined {
+  if (grid) return grid.from.length;
   return first ? (isPlanar(first) ? 2 : 3) : dimension;
 }
 

@@ -30,7 +30,9 @@ const submit = (): void =>
     <form id="mesh-export" @submit.prevent="submit">
       <label for="mesh-export-content">Content</label>
       <select id="mesh-export-content" v-model="withResult">
-        <option v-if="results.panes.length > 0" :value="true">Cycle {{ results.index + 1 }}, with its solution</option>
+        <option v-if="results.panes.length > 0" :value="true">
+          {{ results.stepTitle }} {{ results.index + 1 }}, with its solution
+        </option>
         <option :value="false">The mesh that a run starts from</option>
       </select>
       <label for="mesh-export-format">Format</label>

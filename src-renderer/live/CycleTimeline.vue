@@ -2,10 +2,11 @@
 <script setup lang="ts">
 import { ChevronLeft, ChevronRight, ChevronsRight, CirclePause, CirclePlay } from '@lucide/vue';
 import { computed, onScopeDispose, ref, watch } from 'vue';
-import { formatCount, formatError } from '../../src-shared/numbers.ts';
+import { formatCount, formatError, formatNumber } from '../../src-shared/numbers.ts';
 import { useResults } from '../state/results.ts';
 
-const FRAME_MILLISECONDS = 450;
+/** Frames make a film, and cycles are looked at one by one. */
+const MILLISECONDS = { Cycle: 450, Frame: 80 };
 /** Beyond this count, a bar stands for several cycles. */
 const MOST_BARS = 80;
 
@@ -13,7 +14,11 @@ const results = useResults();
 const last = computed(() => results.cycleCount - 1);
 const cycles = computed(() => results.runs[0]?.cycles ?? []);
 const summary = computed(() => cycles.value[results.indices[0]]);
-const place = computed(() => `Cycle ${results.index + 1} of ${results.cycleCount}`);
+const noun = computed(() => results.stepTitle.toLowerCase());
+const place = computed(() => {
+  const time = summary.value?.time;
+  return time === undefined ? `Cycle ${results.index + 1} of ${results.cycleCount}` : `t = ${formatNumber(time, 4)} s`;
+});
 const facts = computed(() => (summary.value ? `${formatCount(summary.value.elements)} elements` : ''));
 
 const bars = computed(() => {
@@ -53,7 +58,8 @@ function toggleFollowing(): void {
 watch([playing, () => results.index, () => results.caughtUp], () => {
   clearTimeout(timer);
   if (results.index >= last.value) playing.value = false;
-  if (playing.value && results.caughtUp) timer = window.setTimeout(() => results.index++, FRAME_MILLISECONDS);
+  if (playing.value && results.caughtUp)
+    timer = window.setTimeout(() => results.index++, MILLISECONDS[results.stepTitle]);
 });
 onScopeDispose(() => clearTimeout(timer));
 </script>
@@ -61,8 +67,8 @@ onScopeDispose(() => clearTimeout(timer));
 <template>
   <div v-if="results.cycleCount > 0" class="timeline" role="group" aria-label="Timeline">
     <button
-      :aria-label="playing ? 'Stop the replay' : 'Replay the cycles'"
-      :title="playing ? 'Stop the replay' : 'Replay the cycles'"
+      :aria-label="playing ? 'Stop the replay' : `Replay the ${noun}s`"
+      :title="playing ? 'Stop the replay' : `Replay the ${noun}s`"
       :disabled="last < 1"
       @click="togglePlaying"
     >
@@ -70,8 +76,8 @@ onScopeDispose(() => clearTimeout(timer));
     </button>
     <!-- Not disabled at the ends, which would take the keyboard's focus away. -->
     <button
-      aria-label="Previous cycle"
-      title="Previous cycle"
+      :aria-label="`Previous ${noun}`"
+      :title="`Previous ${noun}`"
       :aria-disabled="results.index <= 0"
       @click="goTo(results.index - 1)"
     >
@@ -87,7 +93,7 @@ onScopeDispose(() => clearTimeout(timer));
       <!-- Not v-model, which would set the value before the new maximum. -->
       <input
         type="range"
-        aria-label="Cycle"
+        :aria-label="results.stepTitle"
         :aria-valuetext="`${place}, ${facts}`"
         :title="summary && `Estimated error ${formatError(summary.estimate)}`"
         min="0"
@@ -98,16 +104,16 @@ onScopeDispose(() => clearTimeout(timer));
       />
     </div>
     <button
-      aria-label="Next cycle"
-      title="Next cycle"
+      :aria-label="`Next ${noun}`"
+      :title="`Next ${noun}`"
       :aria-disabled="results.index >= last"
       @click="goTo(results.index + 1)"
     >
       <ChevronRight />
     </button>
     <button
-      aria-label="Follow the newest cycle"
-      title="Follow the newest cycle"
+      :aria-label="`Follow the newest ${noun}`"
+      :title="`Follow the newest ${noun}`"
       :aria-pressed="results.following"
       @click="toggleFollowing"
     >

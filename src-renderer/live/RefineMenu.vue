@@ -19,6 +19,9 @@ const elements = computed(() => project.run?.cycles.at(-1)?.elements ?? 0);
 /** Why it cannot be done now. */
 const obstacle = computed(() => {
   const { run, data } = project;
+  if (run?.transient) return 'A transient study has to be run again: set Elements under Study';
+  if (run?.toTolerance) return 'The tolerance decides the count: lower it under Study, and continue';
+  if (valueAt(data, ['geometry', 'grid'])) return 'Set the cells of the grid under Geometry';
   if (!run?.continuable) return 'Run first: refining goes on from the last mesh';
   if (results.runs.some(({ status }) => status === 'running')) return 'Pause or stop the run first';
   const ownMesh = ['file', 'elements'].some((key) => valueAt(data, ['mesh', key]) !== undefined);

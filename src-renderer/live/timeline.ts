@@ -4,10 +4,10 @@
  */
 import type { RunState } from '../../src-shared/messages.ts';
 
-type Track = Pick<RunState, 'cycles' | 'strategy'>;
+type Track = Pick<RunState, 'cycles' | 'strategy' | 'transient'>;
 
 const goesByCount = (runs: readonly Track[], which: number): boolean =>
-  which > 0 && runs[which].strategy.metric === 'none' && runs[0].cycles.length > 0;
+  which > 0 && runs[which].strategy.metric === 'none' && runs[0].cycles.length > 0 && !runs[0].transient;
 
 /** Of those that are as near, to within the scatter of a remesher, the latest. */
 function nearestInCount({ cycles }: Track, elements: number): number {

@@ -2,6 +2,7 @@
 import { ArrowDown, ArrowUp, Copy, Pencil, Trash2 } from '@lucide/vue';
 import type { Component } from 'vue';
 import { MODIFIER } from '../shell/keys.ts';
+import { GRID, samePath } from './data.ts';
 import { useFacts } from './facts.ts';
 import { ADD_DATA } from './imported/files.ts';
 import { IMPORT_GEOMETRY } from './imported/geometry.ts';
@@ -46,8 +47,8 @@ export function actionsOf(node: TreeNode, rename: () => void): Action[] {
   const copy = { title: 'Duplicate', icon: Copy, hint: `${MODIFIER}D`, run: () => outline.duplicate(path) };
   return [
     ...(renamable ? [{ title: 'Rename', icon: Pencil, hint: 'F2', run: rename }] : []),
-    // A region has its values once, in no order.
-    ...(section === 'physics'
+    // A region has its values once, in no order, and there is only one grid.
+    ...(section === 'physics' || samePath(path, GRID)
       ? []
       : [copy, mover('Move up', ArrowUp, 'Alt+↑', -1), mover('Move down', ArrowDown, 'Alt+↓', 1)]),
     { title: 'Delete', family: '', icon: Trash2, hint: 'Del', run: () => outline.remove(path) },

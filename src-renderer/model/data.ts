@@ -6,6 +6,7 @@ import { placeOf, type Path } from '../../src-shared/project/place.ts';
 export type Data = Readonly<Record<string, unknown>>;
 
 export const SHAPES: Path = ['geometry', 'shapes'];
+export const GRID: Path = ['geometry', 'grid'];
 export const GROUPS: Path = ['geometry', 'groups'];
 export const REGIONS: Path = ['physics', 'regions'];
 

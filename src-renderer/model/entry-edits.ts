@@ -3,7 +3,7 @@ import { isName } from '../../src-shared/expressions/parse.ts';
 import { childOf, valueAt } from '../../src-shared/project/navigation.ts';
 import { physicsKind } from '../../src-shared/project/physics.ts';
 import type { Path } from '../../src-shared/project/place.ts';
-import { dimensionOf, GROUPS, listAt, recordAt, samePath, SHAPES, startsWith, stepsAt } from './data.ts';
+import { dimensionOf, GRID, GROUPS, listAt, recordAt, samePath, SHAPES, startsWith, stepsAt } from './data.ts';
 import { textAt, unusedName, type Data } from './data.ts';
 import { Draft } from './references.ts';
 
@@ -13,10 +13,13 @@ const isVariable = (path: Path): boolean => VARIABLES.some((list) => startsWith(
 const isShape = (path: Path): boolean => samePath(ownerOf(path), SHAPES);
 const isGroup = (path: Path): boolean => samePath(ownerOf(path), GROUPS);
 
+const GOAL: Path = ['adaptation', 'goal'];
+const isGoal = (data: Data, path: Path): boolean => path[0] === 'outputs' && nameOf(data, path) === textAt(data, GOAL);
+
 /** The key of an entry in a record, and the `name` of one in a list. */
 export function nameOf(data: Data, path: Path): string | undefined {
   const last = path[path.length - 1];
-  return typeof last === 'string' ? last : textAt(data, [...path, 'name']);
+  return typeof last === 'string' && !samePath(path, GRID) ? last : textAt(data, [...path, 'name']);
 }
 
 /** The names that an entry must differ from, its own among them. */
@@ -44,14 +47,15 @@ export function renamed(data: Data, path: Path, name: string): { draft: Draft; p
   const old = nameOf(data, path);
   if (old !== undefined) {
     if (isVariable(path)) draft.renameVariable(old, name, path[0] === 'data');
-    if (isShape(path) || isGroup(path)) draft.changeBoundary(old, name);
-    if (isShape(path)) draft.changeRegion(old, name);
+    if (isShape(path) || isGroup(path) || samePath(path, GRID)) draft.changeBoundary(old, name);
+    if (isShape(path) || samePath(path, GRID)) draft.changeRegion(old, name);
+    if (isGoal(data, path)) draft.set(GOAL, name);
     if (path.at(-2) === 'outline') {
       const solid = nameOf(data, path.slice(0, -2));
       draft.changeBoundary(`${solid}.${old}`, name ? `${solid}.${name}` : undefined);
     }
   }
-  if (typeof path.at(-1) === 'number') {
+  if (typeof path.at(-1) === 'number' || samePath(path, GRID)) {
     draft.set([...path, 'name'], name || undefined);
     return { draft, path };
   }
@@ -103,8 +107,9 @@ export function deleted(data: Data, path: Path): Draft {
   const name = nameOf(data, path);
   draft.set(path);
   if (name !== undefined && !namesBeside(draft.data, path).includes(name)) {
-    if (isShape(path) || isGroup(path)) draft.changeBoundary(name);
-    if (isShape(path)) draft.changeRegion(name);
+    if (isShape(path) || isGroup(path) || samePath(path, GRID)) draft.changeBoundary(name);
+    if (isShape(path) || samePath(path, GRID)) draft.changeRegion(name);
+    if (isGoal(data, path)) draft.set(GOAL);
     if (path.at(-2) === 'outline') draft.changeBoundary(`${nameOf(data, path.slice(0, -2))}.${name}`);
   }
   if (startsWith(path, SHAPES) && path.at(-2) === 'points') dropCorner(draft, path);

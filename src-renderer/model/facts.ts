@@ -12,7 +12,7 @@ import { printedUnit } from '../../src-shared/project/units.ts';
 import { useProject } from '../state/project.ts';
 import { useResults } from '../state/results.ts';
 import { useUnits } from '../state/units.ts';
-import { dimensionOf, GROUPS, listAt, recordAt, SHAPES, textAt } from './data.ts';
+import { dimensionOf, GRID, GROUPS, listAt, recordAt, SHAPES, textAt } from './data.ts';
 import { inUnit, unitOf, writtenUnit } from './typed-values.ts';
 
 export interface Extent {
@@ -26,7 +26,12 @@ export const useFacts = defineStore('model facts', () => {
   const units = useUnits();
 
   const physics = computed(() => physicsKind(project.data?.physics));
-  const axes = computed(() => dimensionOf(project.data) ?? results.geometry?.mesh.dimension ?? 2);
+  const axes = computed(
+    (): number =>
+      (listAt(project.data, [...GRID, 'from']).length === 1 ? 1 : dimensionOf(project.data)) ??
+      results.geometry?.mesh.dimension ??
+      2,
+  );
   const named = computed(() => ({
     ...recordAt(project.data, ['definitions']),
     ...recordAt(project.data, ['parameters']),
@@ -37,7 +42,10 @@ export const useFacts = defineStore('model facts', () => {
     const declarations = Object.entries(named.value).flatMap(([name, value]) =>
       typeof value === 'number' || typeof value === 'string' ? [{ name, place: name, value }] : [],
     );
-    return new Scope(declarations, undefined, undefined, new Map(imported.value.map((name) => [name, undefined])));
+    const fields = new Map([['u', undefined]]);
+    const aliases = new Map([[physics.value.unknown.name, 'u']]);
+    const data = new Map(imported.value.map((name) => [name, undefined]));
+    return new Scope(declarations, fields, aliases, data, textAt(project.data, ['study', 'type']) === 'transient');
   });
 
   /** The unit of a field with these values, as the file would spell it. Empty where the schema gives none. */
@@ -80,13 +88,14 @@ export const useFacts = defineStore('model facts', () => {
   const extent = computed((): Extent => {
     const mesh = results.geometry?.mesh;
     const side = units.length.scale < 0.005 ? 100 * units.length.scale : units.length.scale;
-    if (mesh?.dimension !== axes.value) return { low: Array(axes.value).fill(0), high: Array(axes.value).fill(side) };
+    if (!mesh || mesh.dimension !== Math.max(axes.value, 2))
+      return { low: Array(axes.value).fill(0), high: Array(axes.value).fill(side) };
     const [low, high] = [Infinity, -Infinity].map((start): number[] => Array(mesh.dimension).fill(start));
     mesh.coordinates.forEach((x, at) => {
       const axis = at % mesh.dimension;
       [low[axis], high[axis]] = [Math.min(low[axis], x), Math.max(high[axis], x)];
     });
-    return { low, high };
+    return { low: low.slice(0, axes.value), high: high.slice(0, axes.value) };
   });
 
   /** The text knows a new shape before the geometry has been built. */

@@ -3,9 +3,10 @@ import type { Problem } from '../../src-shared/messages.ts';
 import { childOf, valueAt } from '../../src-shared/project/navigation.ts';
 import { placeOf, type Path } from '../../src-shared/project/place.ts';
 import type { Section } from '../state/selection.ts';
-import { GROUPS, listAt, recordAt, REGIONS, SHAPES, stepsAt, type Data } from './data.ts';
+import { GRID, GROUPS, listAt, recordAt, REGIONS, SHAPES, stepsAt, type Data } from './data.ts';
 
-const hasGeometry = (data: Data): boolean => listAt(data, SHAPES).length > 0 || !!valueAt(data, ['geometry', 'file']);
+const hasGeometry = (data: Data): boolean =>
+  listAt(data, SHAPES).length > 0 || [['geometry', 'file'], GRID].some((path) => valueAt(data, path));
 
 /** The conditions and groups whose boundaries are still to be chosen, with the place of their list. */
 function unplaced(data: Data): { entry: Path; list: Path }[] {
@@ -36,7 +37,7 @@ export interface Step {
 }
 
 export function nextStep(data: Data, { axes, valueTitle }: { axes: number; valueTitle: string }): Step {
-  const parts = axes === 2 ? 'edges' : 'faces';
+  const parts = axes < 3 ? 'edges' : 'faces';
   if (!hasGeometry(data)) return { text: axes === 2 ? 'Draw or add a shape' : 'Add a solid', section: 'geometry' };
   const [open] = unplaced(data);
   if (open) {
@@ -45,7 +46,8 @@ export function nextStep(data: Data, { axes, valueTitle }: { axes: number; value
   }
   const types = listAt(data, ['boundaries']).map((condition) => childOf(condition, 'type'));
   const reacts = [data.physics, ...Object.values(recordAt(data, REGIONS))].some((it) => childOf(it, 'reaction'));
-  if (types.every((type) => type === 'flux') && !reacts) {
+  const isSteady = valueAt(data, ['study', 'type']) !== 'transient';
+  if (types.every((type) => type === 'flux' || type === 'periodic') && !reacts && isSteady) {
     const text =
       types.length > 0 ? `Add a ${valueTitle.toLowerCase()} or convection` : `Set conditions on the ${parts}`;
     return { text, section: 'boundaries' };

@@ -1,5 +1,5 @@
 /** What can be added to a project, and what it starts as: sized to the model, and in the project's units. */
-import { ChartColumn, Image, BrickWall, Ruler, Scan, Shapes, Tag, Variable } from '@lucide/vue';
+import { ChartColumn, Grid3x3, Image, BrickWall, Ruler, Scan, Shapes, Tag, Variable } from '@lucide/vue';
 import type { Component } from 'vue';
 import { conditionKinds } from '../../src-shared/project/blank.ts';
 import { MATERIAL_LIBRARY } from '../../src-shared/project/material-library.ts';
@@ -11,7 +11,7 @@ import { blankShape } from '../sketch/blank-shape.ts';
 import type { ShapeType } from '../sketch/shapes.ts';
 import { useSelection, type Section } from '../state/selection.ts';
 import { blankEntry } from './blank-entries.ts';
-import { GROUPS, isPlanar, listAt, recordAt, REGIONS, SHAPES, stepsAt, textAt, textsAt } from './data.ts';
+import { GRID, GROUPS, isPlanar, listAt, recordAt, REGIONS, SHAPES, stepsAt, textAt, textsAt } from './data.ts';
 import { unusedName, type Data } from './data.ts';
 import { namesBeside } from './entry-edits.ts';
 import type { Facts } from './facts.ts';
@@ -53,7 +53,12 @@ function geometry(data: Data, facts: Facts): Starter[] {
     ...{ title: 'Named boundaries', family: 'Selections', icon: Tag },
     make: () => ({ path: freeKey(data, GROUPS, 'group1'), value: [...useSelection().boundaries] }),
   };
-  return textAt(data, ['geometry', 'file']) ? [group] : path[2] === 0 ? shapes : [...shapes, group];
+  const grids = [
+    { title: 'Interval (1D)', value: { name: 'line', from: [0], to: [1], cells: [50] } },
+    { title: 'Grid of quadrilaterals', value: { name: 'grid', from: [0, 0], to: [1, 1], cells: [20, 20] } },
+  ].map(({ title, value }) => ({ title, family: 'Grids', icon: Grid3x3, make: () => ({ path: GRID, value }) }));
+  if (textAt(data, ['geometry', 'file']) || textAt(data, [...GRID, 'name'])) return [group];
+  return [...shapes, ...(path[2] !== 0 ? [group] : facts.axes === 2 ? grids : [])];
 }
 
 /** With one region a new material fills the model. With several it takes the last that no material names. */

@@ -12,7 +12,7 @@ import { useViewport, type Position } from '../view/viewport.ts';
 import { freeName } from './blank-plot.ts';
 import { useCanvasLayer } from './canvas-layer.ts';
 import { drawMarks, type DrawnMark } from './draw-marks.ts';
-import { marksOf, POINT_KEYS, written, type Mark, type MarkType } from './marks.ts';
+import { isIntervalIn, marksOf, POINT_KEYS, written, type Mark, type MarkType } from './marks.ts';
 import { distanceToSegment, snap } from './snapping.ts';
 
 const { picture, rows } = defineProps<{ picture: Picture; rows: readonly OutputRow[] }>();
@@ -56,9 +56,12 @@ function markAt(pixel: Point): { mark: Mark; point: number } | undefined {
   return found.find(({ point }) => point >= 0) ?? found.find(({ near }) => near);
 }
 
+const spelled = (point: Position): unknown[] =>
+  written(isIntervalIn(project.data) ? point.slice(0, 1) : point, units.length);
+
 async function add(type: MarkType, points: readonly Position[]): Promise<void> {
   const outputs = Array.isArray(project.data?.outputs) ? project.data.outputs : [];
-  const keys = POINT_KEYS[type].map((key, i) => [key, written(points[i], units.length)]);
+  const keys = POINT_KEYS[type].map((key, i) => [key, spelled(points[i])]);
   const [path, value] = [
     ['outputs', outputs.length],
     { name: freeName(outputs, type, ''), type, ...Object.fromEntries(keys) },
@@ -82,9 +85,7 @@ async function drop(): Promise<void> {
   const path = ['outputs', mark.index];
   selection.select('results', path);
   if (to)
-    await project.edit(`Move ${mark.name}`, [
-      { path: [...path, POINT_KEYS[mark.type][point]], value: written(to, units.length) },
-    ]);
+    await project.edit(`Move ${mark.name}`, [{ path: [...path, POINT_KEYS[mark.type][point]], value: spelled(to) }]);
   held.value = undefined;
 }
 

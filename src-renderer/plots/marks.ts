@@ -3,6 +3,7 @@ import { InputError } from '../../src-shared/errors.ts';
 import { Scope, type Quantity } from '../../src-shared/expressions/scope.ts';
 import { formatNumber } from '../../src-shared/numbers.ts';
 import { isObject } from '../../src-shared/project/navigation.ts';
+import { GRID, listAt } from '../model/data.ts';
 import type { Position } from '../view/viewport.ts';
 
 export type MarkType = 'probe' | 'line';
@@ -18,6 +19,8 @@ export interface Mark {
   readonly points: readonly Position[];
 }
 
+export const isIntervalIn = (data: unknown): boolean => listAt(data, [...GRID, 'from']).length === 1;
+
 const isQuantity = (value: unknown): value is Quantity => typeof value === 'number' || typeof value === 'string';
 
 /** An output whose points have a mistake in them has no mark. */
@@ -27,6 +30,7 @@ export function marksOf(data: Record<string, unknown> | undefined, dimension: nu
     ...(isObject(data?.parameters) && data.parameters),
   });
   const scope = new Scope(declared.flatMap(([name, value]) => (isQuantity(value) ? { name, place: name, value } : [])));
+  const isInterval = isIntervalIn(data);
   const coordinate = (value: unknown): number => {
     try {
       const node = isQuantity(value) ? scope.term('', value).node : undefined;
@@ -38,7 +42,10 @@ export function marksOf(data: Record<string, unknown> | undefined, dimension: nu
   };
   return (Array.isArray(data?.outputs) ? data.outputs : []).flatMap((output: unknown, index): Mark[] => {
     if (!isObject(output) || (output.type !== 'probe' && output.type !== 'line')) return [];
-    const points = POINT_KEYS[output.type].map((key) => [output[key]].flat().map(coordinate));
+    const points = POINT_KEYS[output.type]
+      .map((key) => [output[key]].flat().map(coordinate))
+      // An interval is drawn along the lower side of a strip.
+      .map((point) => (point.length === 1 && isInterval ? [point[0], 0] : point));
     const sound = points.every((point) => point.length === dimension && point.every(Number.isFinite));
     return sound ? [{ index, type: output.type, name: String(output.name), points }] : [];
   });

@@ -2,6 +2,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { formatCount, formatError } from '../../src-shared/numbers.ts';
+import { useFacts } from '../model/facts.ts';
 import { useResults } from '../state/results.ts';
 import ChartFrame from './ChartFrame.vue';
 import ChartLegend from './ChartLegend.vue';
@@ -9,13 +10,15 @@ import { RUN_COLORS, type Curve } from './curves.ts';
 import XyChart, { type Pointing } from './XyChart.vue';
 
 const results = useResults();
-const against = ref<'elements' | 'cycle'>('elements');
-const axis = computed(() => ({ whole: true, logarithmic: against.value === 'elements' }));
+const facts = useFacts();
+const chosen = ref<'elements' | 'cycle'>('elements');
+const against = computed(() => (results.runs[0]?.transient ? 'time' : chosen.value));
+const axis = computed(() => ({ whole: against.value !== 'time', logarithmic: against.value === 'elements' }));
 const pointing = ref<Pointing>();
 
 const measured = computed(() =>
   results.runs.flatMap(({ cycles }, run) => {
-    const x = cycles.map(({ elements }, index) => (against.value === 'elements' ? elements : index + 1));
+    const x = cycles.map(({ elements, time }, index) => time ?? (against.value === 'elements' ? elements : index + 1));
     const common = { run, x, color: RUN_COLORS[run], points: true };
     const estimated = { ...common, label: 'Estimate', y: cycles.map((c) => c.estimate), chosen: results.indices[run] };
     const known = cycles[0]?.l2Error !== undefined;
@@ -26,14 +29,16 @@ const measured = computed(() =>
   }),
 );
 
-/** With linear elements the L2 error falls as h^2, which is elements^(-2/d). The guide passes through the last cycle. */
+const SLOPES: Readonly<Record<string, string>> = { '0.67': '⅔', '1.50': '1½', '2.50': '2½' };
+
+/** At order p the L2 error falls as h^(p + 1), which is elements^(-(p + 1)/d). The guide passes through the last cycle. */
 const ideal = computed((): Curve[] => {
   const last = results.runs[0]?.cycles.at(-1);
-  const dimension = results.cycle?.mesh.dimension;
-  if (against.value !== 'elements' || !last || !dimension) return [];
+  if (against.value !== 'elements' || !last || !results.cycle) return [];
+  const slope = ((last.order ?? 1) + 1) / (facts.axes === 1 ? 1 : results.cycle.mesh.dimension);
   const x = [last.elements / 1e4, last.elements * 1e4];
-  const y = x.map((elements) => last.estimate * (elements / last.elements) ** (-2 / dimension));
-  return [{ label: `Ideal slope ${dimension === 2 ? '−1' : '−⅔'}`, color: 'muted', guide: true, x, y }];
+  const y = x.map((elements) => last.estimate * (elements / last.elements) ** -slope);
+  return [{ label: `Ideal slope −${SLOPES[slope.toFixed(2)] ?? slope}`, color: 'muted', guide: true, x, y }];
 });
 
 const curves = computed((): Curve[] => [...measured.value, ...ideal.value]);
@@ -55,18 +60,18 @@ const hovered = computed(() => {
 });
 
 const caption = computed(() => {
-  if (!hovered.value) return against.value === 'elements' ? 'Elements' : 'Cycle';
+  if (!hovered.value) return { elements: 'Elements', cycle: 'Cycle', time: 'Time [s]' }[against.value];
   const { run, index, error } = hovered.value;
-  return `Cycle ${index + 1}, ${formatCount(results.runs[run].cycles[index].elements)} elements: ${formatError(error)}`;
+  return `${results.stepTitle} ${index + 1}, ${formatCount(results.runs[run].cycles[index].elements)} elements: ${formatError(error)}`;
 });
 </script>
 
 <template>
   <ChartFrame title="L2 error">
     <template #tools>
-      <div class="segmented" role="group" aria-label="Error against">
-        <button :aria-pressed="against === 'elements'" @click="against = 'elements'">Elements</button>
-        <button :aria-pressed="against === 'cycle'" @click="against = 'cycle'">Cycles</button>
+      <div v-if="against !== 'time'" class="segmented" role="group" aria-label="Error against">
+        <button :aria-pressed="against === 'elements'" @click="chosen = 'elements'">Elements</button>
+        <button :aria-pressed="against === 'cycle'" @click="chosen = 'cycle'">Cycles</button>
       </div>
     </template>
     <ChartLegend :entries="legend" />

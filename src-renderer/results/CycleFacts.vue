@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatCount, formatError } from '../../src-shared/numbers.ts';
+import { formatCount, formatError, formatNumber } from '../../src-shared/numbers.ts';
 import type { CycleSummary } from '../../src-shared/results.ts';
 import { useResults } from '../state/results.ts';
 import { RUN_COLORS } from './curves.ts';
@@ -16,10 +16,17 @@ const facts = computed(() => {
     values: histories.map((cycles) => (cycles.length > 0 ? tell(cycles[cycles.length - 1], cycles) : undefined)),
   });
   return [
+    fact('Time', ({ time }) => (time === undefined ? undefined : `${formatNumber(time)} s`)),
+    fact('Steps so far', ({ time }, all) =>
+      time === undefined ? undefined : formatCount(all.reduce((sum, { steps = 0 }) => sum + steps, 0)),
+    ),
     fact('Elements', ({ elements }) => formatCount(elements)),
     fact('Vertices', ({ vertices }) => formatCount(vertices)),
     fact('Estimated error', ({ estimate }) => formatError(estimate)),
     fact('True error', ({ l2Error }) => (l2Error === undefined ? undefined : formatError(l2Error))),
+    fact('Relative error', ({ relativeError }) =>
+      relativeError === undefined ? undefined : formatError(relativeError),
+    ),
     fact('Time so far', (_, all) => formatSeconds(all.reduce((sum, { seconds }) => sum + seconds, 0))),
   ].filter(({ values }) => values.some(Boolean));
 });
@@ -30,7 +37,7 @@ const facts = computed(() => {
     <table class="table">
       <thead>
         <tr>
-          <th scope="col" class="title">Cycle {{ results.index + 1 }}</th>
+          <th scope="col" class="title">{{ results.stepTitle }} {{ results.index + 1 }}</th>
           <th
             v-for="(title, run) in results.titles"
             :key="run"

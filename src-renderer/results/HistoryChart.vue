@@ -20,10 +20,14 @@ const pointing = ref<Pointing>();
 /** The first cycles are far off, and flatten the rest. */
 const lateOnly = ref(false);
 
+const inTime = computed(() => Boolean(results.runs[0]?.transient));
+
 const curves = computed(() =>
   props.rows.map(({ history }, run): Curve => {
     const first = lateOnly.value ? Math.floor(history.length / 2) : 0;
-    const [x, y] = [history.map((_, index) => index + 1), [...history]].map((values) => values.slice(first));
+    const [x, y] = [history.map((_, index) => results.runs[run]?.cycles[index]?.time ?? index + 1), [...history]].map(
+      (values) => values.slice(first),
+    );
     const chosen = results.indices[run] - first;
     return { label: results.titles[run], color: RUN_COLORS[run], x: x as number[], y, points: true, chosen };
   }),
@@ -34,8 +38,19 @@ const hovered = computed(() => {
   const curve = point && curves.value[point.curve];
   const value = point && curve?.y[point.index];
   return point && curve && typeof value === 'number'
-    ? { run: point.curve, cycle: curve.x[point.index], value }
+    ? {
+        run: point.curve,
+        x: curve.x[point.index],
+        index: point.index + props.rows[point.curve].history.length - curve.x.length,
+        value,
+      }
     : undefined;
+});
+
+const caption = computed(() => {
+  if (!hovered.value) return inTime.value ? 'Time [s]' : 'Cycle';
+  const { x, value } = hovered.value;
+  return `${inTime.value ? `t = ${formatNumber(x, 4)} s` : `Cycle ${x}`}: ${formatNumber(value, 8)} ${props.rows[0].unit}`;
 });
 </script>
 
@@ -43,6 +58,7 @@ const hovered = computed(() => {
   <ChartFrame :title="`History of ${rows[0].name}`" :unit="rows[0].unit">
     <template #tools>
       <button
+        v-if="!inTime"
         class="icon"
         aria-label="Only the later cycles"
         title="Only the later cycles"
@@ -57,14 +73,14 @@ const hovered = computed(() => {
       <XyChart
         v-model:pointing="pointing"
         :curves
-        :x="{ whole: true }"
+        :x="{ whole: !inTime }"
         :y="{}"
         role="img"
-        :aria-label="`${rows[0].name} against cycle`"
-        @click="hovered && results.pick(hovered.run, hovered.cycle - 1)"
+        :aria-label="`${rows[0].name} against ${inTime ? 'time' : 'cycle'}`"
+        @click="hovered && results.pick(hovered.run, hovered.index)"
       />
       <p class="chart-caption" :class="{ muted: !hovered }">
-        {{ hovered ? `Cycle ${hovered.cycle}: ${formatNumber(hovered.value, 8)} ${rows[0].unit}` : 'Cycle' }}
+        {{ caption }}
       </p>
     </template>
   </ChartFrame>

@@ -11,11 +11,18 @@ import type { OutputRow } from './rows.ts';
 
 const CHANGE = 'How far it has moved in the last cycles and since the last coarser mesh. Bold digits have held still.';
 
+const ERROR = 'The estimated error. Bold digits lie above it.';
+
 const results = useResults();
 const selection = useSelection();
 const comparing = computed(() => results.runs.length > 1);
 /** Lines have charts. */
 const rows = computed(() => results.outputs.filter(({ value }) => typeof value !== 'object'));
+
+const hasErrors = computed(() => rows.value.some(({ error }) => error !== undefined));
+const hint = computed(() => (hasErrors.value ? ERROR : CHANGE));
+/** From one frame to the next an output is meant to change. */
+const isTransient = computed(() => results.runs[0]?.transient);
 
 const columnsOf = (row: OutputRow): (OutputRow | undefined)[] =>
   comparing.value ? [row, results.comparedOutputs.find(({ name }) => name === row.name)] : [row];
@@ -24,6 +31,7 @@ const isSelected = ({ index }: OutputRow): boolean => selection.path?.[0] === 'o
 const onlyScatter = computed(
   () =>
     results.verdicts[0]?.tone === 'good' &&
+    !hasErrors.value &&
     rows.value.some(({ refined, value, change }) => !refined && change && !isStill(Number(value), change)),
 );
 
@@ -32,6 +40,7 @@ function toggle(row: OutputRow): void {
 }
 
 function changeOf(row?: OutputRow): string {
+  if (hasErrors.value) return row?.error === undefined ? '–' : `± ${formatNumber(row.error, 2)}`;
   if (row?.change === undefined || typeof row.value !== 'number') return '–';
   if (isStill(row.value, row.change)) return 'none';
   return `±${formatNumber(row.change, 1)}`;
@@ -55,7 +64,7 @@ function changeOf(row?: OutputRow): string {
         </template>
         <template v-else>
           <th scope="col">Value</th>
-          <th scope="col" :title="CHANGE">Change</th>
+          <th v-if="!isTransient" scope="col" :title="hint">{{ hasErrors ? 'Error' : 'Change' }}</th>
         </template>
       </tr>
     </thead>
@@ -78,16 +87,16 @@ function changeOf(row?: OutputRow): string {
             <template v-if="typeof column?.value === 'number'">
               <OutputValue
                 :value="column.value"
-                :change="column.change"
-                :refined="column.refined"
+                :change="column.error ?? column.change"
+                :refined="column.error !== undefined || column.refined"
                 :title="String(column.value)"
               />
-              <small v-if="comparing" class="muted" :title="CHANGE">{{ changeOf(column) }}</small>
+              <small v-if="comparing" class="muted" :title="hint">{{ changeOf(column) }}</small>
               <template v-else-if="row.unit">{{ ` ${row.unit}` }}</template>
             </template>
             <span v-else class="muted" :title="column?.fault">–</span>
           </td>
-          <td v-if="!comparing" class="change muted" :title="CHANGE">{{ changeOf(row) }}</td>
+          <td v-if="!comparing && !isTransient" class="change muted" :title="hint">{{ changeOf(row) }}</td>
         </template>
       </tr>
     </tbody>

@@ -37,7 +37,12 @@ const selected = computed(() => {
   const [section, index] = selection.path ?? [];
   return section === 'outputs' ? results.outputs[Number(index)] : undefined;
 });
-const chosen = computed(() => (typeof selected.value?.value === 'number' ? inEachRun(selected.value) : undefined));
+/** In a transient study the history is the result, so one is always on show. */
+const chosen = computed(() => {
+  const rows = [selected.value, ...(project.run?.transient ? results.outputs : [])];
+  const row = rows.find((own) => typeof own?.value === 'number');
+  return row && inEachRun(row);
+});
 
 const body = useTemplateRef('body');
 watch(

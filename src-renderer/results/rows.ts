@@ -13,6 +13,8 @@ export interface OutputRow {
   /** Nothing if there is a fault. The distances and points of a line stay in metres. */
   readonly value?: number | LineProfile;
   readonly fault?: string;
+  /** As the run has estimated it, if it has. */
+  readonly error?: number;
   /** Over the last cycles, if there are any. */
   readonly change?: number;
   /** Whether the change reaches back to a coarser mesh. If not, it is only the scatter between meshes of one size. */
@@ -28,7 +30,7 @@ export function outputRows(
   histories: OutputHistory,
 ): OutputRow[] {
   const refined = lastCoarser(cycles, cycle) >= 0;
-  return readings.map(({ name, unit = '', value, fault }, index) => {
+  return readings.map(({ name, unit = '', value, fault, error }, index) => {
     const history = histories.map((numbers) => numbers[index] ?? null);
     // The newest cycle's value may be here before its history is.
     if (typeof value === 'number' && history.length === cycle) history.push(value);
@@ -38,6 +40,7 @@ export function outputRows(
       unit: printedUnit(unit),
       value,
       fault,
+      error,
       history,
       refined,
       change: changeAt(cycles, history, cycle),

@@ -18,22 +18,24 @@ export interface Standing {
 
 const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
+const nounOf = ({ transient }: RunState): string => (transient ? 'frame' : 'cycle');
+
 const lowered = (text: string): string => text[0].toLowerCase() + text.slice(1);
 
 function underWay(run: RunState, whose: string): Status | undefined {
   const { status, cycles, pausing, stale } = run;
   const edited = stale ? ', for the model as it was before the last edit' : '';
   if (status === 'paused')
-    return { tone: 'warning', text: `Paused after ${plural(cycles.length, 'cycle')}${whose}${edited}` };
+    return { tone: 'warning', text: `Paused after ${plural(cycles.length, nounOf(run))}${whose}${edited}` };
   if (status !== 'running') return undefined;
   return {
     tone: 'accent',
-    text: `${pausing ? 'Pausing after' : 'Running'} cycle ${cycles.length + 1}${whose}${edited}`,
+    text: `${pausing ? 'Pausing after' : 'Running'} ${nounOf(run)} ${cycles.length + 1}${whose}${edited}`,
   };
 }
 
 function ended(run: RunState, comparison?: RunState): Status {
-  const cycles = plural(run.cycles.length, 'cycle');
+  const cycles = plural(run.cycles.length, nounOf(run));
   if (run.status === 'stopped') return { tone: 'warning', text: `Stopped after ${cycles}` };
   const seconds = run.cycles.reduce((sum, cycle) => sum + cycle.seconds, 0);
   const verdict = verdictOf(run);

@@ -15,10 +15,12 @@ const view = useViewport();
 
 /** In pixels. */
 const [GLYPH_PITCH, LEADER] = [22, 24];
-/** Outward is +x. A value is a wall's hatching, a flux an arrow into the domain, and an exchange a wave. */
+/** Outward is +x. A value is a wall's hatching, a flux an arrow into the domain, an exchange a wave, and a period a chevron. */
 const GLYPHS: Readonly<Record<string, string | undefined>> = {
   flux: 'M14 0H4M8-3L4 0l4 3',
   convective: 'M4 0q2.5-4 5 0t5 0',
+  radiation: 'M4 0l2.5-3 3 6 2.5-3h3',
+  periodic: 'M4-3l4 3-4 3M9-3l4 3-4 3',
 };
 const HATCH = 'M2 3l7-6';
 

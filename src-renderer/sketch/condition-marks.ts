@@ -41,7 +41,9 @@ export const useMarks = defineStore('condition marks', () => {
   const marks = computed((): Mark[] => {
     const kinds = conditionKinds(project.data?.physics);
     const entries = listAt(project.data, ['boundaries']);
-    const claims = entries.map((_, i) => labelsAt(['boundaries', i, 'on']));
+    const claims = entries.map(
+      (_, i) => new Set(['on', 'opposite'].flatMap((key) => [...labelsAt(['boundaries', i, key])])),
+    );
     return entries.map((entry, i) => {
       const type = String(valueAt(entry, ['type']));
       const title = String(valueAt(entry, ['name']) ?? kinds.find((kind) => kind.type === type)?.title ?? type);

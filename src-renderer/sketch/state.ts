@@ -28,7 +28,9 @@ export const useSketch = defineStore('sketch', () => {
 
   const lengths = computed(() => new Lengths(project.data, units.length));
   const entries = computed(() => entriesAt(project.data, SHAPES, lengths.value));
-  const imported = computed(() => valueAt(project.data, ['geometry', 'file']) !== undefined);
+  const imported = computed(() =>
+    ['file', 'grid'].some((key) => valueAt(project.data, ['geometry', key]) !== undefined),
+  );
   const dimension = computed((): number => {
     const [first] = entries.value;
     if (first) return isFigure(first.body) ? 2 : 3;

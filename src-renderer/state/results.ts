@@ -43,6 +43,8 @@ export const useResults = defineStore('results', () => {
     return other ? titlesOf(own, other) : [''];
   });
 
+  /** What one position of the timeline is called. */
+  const stepTitle = computed(() => (project.run?.transient ? 'Frame' : 'Cycle'));
   const cycleCount = computed(() => timelineLength(runs.value));
   /** The position that the user went to. Without one, the newest is shown. */
   const pinned = ref<number>();
@@ -125,6 +127,6 @@ export const useResults = defineStore('results', () => {
   return {
     ...{ geometry, runs, titles, panes, verdicts, cycle: shown[0].cycle },
     ...{ outputs: shown[0].rows, comparedOutputs: shown[1].rows },
-    ...{ cycleCount, index, indices, following, caughtUp, pick },
+    ...{ stepTitle, cycleCount, index, indices, following, caughtUp, pick },
   };
 });

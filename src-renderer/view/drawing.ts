@@ -39,7 +39,7 @@ function paintedWalls({ picture: { mesh, paint }, shape: { outline } }: Subject)
 /** All that does not depend on the camera. */
 export function contentOf(subject: Subject, style: Style): Omit<Drawing, 'camera' | 'density' | 'depth'> {
   const { picture, shape, levels, cut } = subject;
-  const { points, corners, weights, closed } = shape.surface;
+  const { points, corners, inks, weights, closed } = shape.surface;
   const pen = { stride: 3, color: style.outline, width: 1, opacity: 1, showHidden: style.hiddenLines };
   const stride = picture.heights ? 3 : picture.mesh.dimension;
   const lines: Lines[] = [
@@ -51,7 +51,7 @@ export function contentOf(subject: Subject, style: Style): Omit<Drawing, 'camera
   ];
   return {
     box: shape.box,
-    faces: { points, corners, levels, weights, slots: shape.slots, closed },
+    faces: { points, corners, levels, weights: inks ?? weights, slots: shape.slots, closed },
     lines: lines.filter(({ ends }) => ends.length > 0),
     palette: [...picture.scale.colors],
     logSpan: isLogarithmic(picture) ? Math.log(picture.scale.high / picture.scale.low) : 0,

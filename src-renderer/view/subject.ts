@@ -5,7 +5,7 @@ import { inChunks, type Work } from '../../src-shared/drawing/work.ts';
 import { findFeatureEdges, rimOf, splitBy } from '../../src-shared/drawing/features.ts';
 import { boxOf, type Box } from '../../src-shared/drawing/space.ts';
 import { solidSurface, surfaceOfCells, type Cut } from './solid/surface.ts';
-import { cornerValue, planeSurface, sheetSurface, type Surface } from './surface.ts';
+import { cornerValue, planeSurface, sheetSurface, withInks, type Surface } from './surface.ts';
 import { treeOf } from './triangle-tree.ts';
 
 /** Segments have stride 6. */
@@ -55,7 +55,7 @@ function* slotsOf({ mesh }: Picture, { facets }: Surface): Work<Pick<Shape, 'lab
 
 function* shapeOf(picture: Picture, cut: Cut | undefined): Work<Shape> {
   const { mesh } = picture;
-  const surface = yield* surfaceOf(picture, cut);
+  const surface = yield* withInks(yield* surfaceOf(picture, cut), mesh);
   yield;
   const common = { surface, tree: yield* treeOf(surface), ...(yield* slotsOf(picture, surface)) };
   if (mesh.dimension === 2) {

@@ -1,5 +1,6 @@
 /** The triangles that stand for a picture, in any dimension. A plane mesh lies at z = 0. */
 import type { Mesh } from '../../src-shared/mesh.ts';
+import type { LinkedMesh } from '../../src-shared/messages.ts';
 import type { Picture, Sheet } from '../../src-shared/drawing/picture.ts';
 import { inChunks, type Work } from '../../src-shared/drawing/work.ts';
 import { areaVector, dot, vectorOf } from '../../src-shared/drawing/space.ts';
@@ -13,6 +14,8 @@ export interface Surface {
   readonly cells: Int32Array;
   /** Each corner's barycentric coordinates in its tetrahedron, stride 4. None where the triangles are the cells. */
   readonly weights?: Float32Array;
+  /** In place of `weights` for the ink, where the cells are pieces of larger elements. */
+  readonly inks?: Float32Array;
   /** The facet that each triangle lies in, or -1. */
   readonly facets?: Int32Array;
   /** It bounds a solid and is counter-clockwise from outside, so its back is never seen. */
@@ -69,6 +72,21 @@ export function* sheetSurface({ cells, coordinates: p }: Mesh, sheet: Sheet): Wo
     }
   });
   return { points: positions, corners: counting(positions.length / 3), cells: sheet.cells, weights, closed: false };
+}
+
+/** Adds the weights that show the edges of the elements, where those are not the cells. */
+export function* withInks(surface: Surface, { edgeWeights, dimension }: LinkedMesh): Work<Surface> {
+  const { weights, cells } = surface;
+  if (!edgeWeights) return surface;
+  if (!weights || dimension === 2) return { ...surface, inks: edgeWeights };
+  const inks = new Float32Array(weights.length);
+  yield* inChunks(weights.length, (from, to) => {
+    for (let at = from; at < to; at++) {
+      const first = 16 * cells[Math.floor(at / 12)] + (at & 3);
+      for (let k = 0; k < 4; k++) inks[at] += weights[(at & ~3) + k] * edgeWeights[first + 4 * k];
+    }
+  });
+  return { ...surface, inks };
 }
 
 /** The picture's value at a corner of its surface. */

@@ -23,6 +23,11 @@ export type Ending<Value> =
 export interface LinkedMesh extends Mesh {
   /** Laid out as `cells`: the cell across the facet opposite each vertex, or -1 on the outer boundary. */
   readonly neighbours: Int32Array;
+  /**
+   * Where the cells are pieces of larger elements: four weights for each entry of `cells`. An element's edge or face
+   * lies where one of them is zero.
+   */
+  readonly edgeWeights?: Float32Array;
 }
 
 /** Files that a project refers to and that the host holds in memory, by their path as the project spells it. */

@@ -35,7 +35,7 @@ export interface Sample {
   readonly description: string;
   /** The file's name without its ending, which also names its picture. */
   readonly stem: string;
-  readonly dimension?: 2 | 3;
+  readonly dimension?: number;
 }
 
 export interface RecentProject {

@@ -15,6 +15,10 @@ export interface RunState {
   readonly strategy: Strategy;
   /** The project sets the number of cycles, so the run ends whether or not it has settled. */
   readonly fixedLength: boolean;
+  /** Its cycles are the frames of a transient study. */
+  readonly transient?: boolean;
+  /** It ends when a tolerance is met, and warns if that is not. */
+  readonly toTolerance?: boolean;
   readonly cycles: readonly CycleSummary[];
   /** From 0 to 1. */
   readonly progress: number;
@@ -33,9 +37,10 @@ export interface LinkedCycle extends Cycle {
 }
 
 /** A solution with all that any output needs of it. */
-export interface KeptSolution {
+export interface KeptSolution extends Pick<Cycle, 'elements' | 'errorBars'> {
   readonly mesh: Mesh;
   readonly fields: Cycle['fields'];
+  readonly time?: number;
   /** The flux out through each patch, as the discrete equations gave it. */
   readonly patchFluxes: ReadonlyMap<number, number>;
 }
@@ -78,6 +83,7 @@ export interface RunCalls {
   stop(): void;
   /** Runs a second strategy beside this run and every later one. Without a strategy, ends that. */
   compare(strategy?: Strategy): void;
+  /** For drawing: other elements than linear simplices come cut into those. */
   cycle(runId: number, index: number): LinkedCycle | undefined;
   /** The outputs that the project has now, in its order and its display units, on the solution of a cycle. */
   outputs(runId: number, index: number): Promise<readonly Reading[] | undefined>;

@@ -84,7 +84,7 @@ export const heat: PhysicsKind<'heat'> = {
     flux: { value: 1000 },
     convective: { coefficient: 10, ambient: '20[degC]' },
     radiation: { emissivity: 0.9, ambient: '20[degC]' },
-    periodic: {},
+    periodic: { opposite: ['*'] },
   },
   blank: {
     units: { length: 'mm', temperature: 'degC' },

@@ -80,7 +80,7 @@ export const transport: PhysicsKind<'transport'> = {
     flux: { value: 0 },
     convective: { coefficient: 1, ambient: 0 },
     radiation: { emissivity: 0.9, ambient: 300 },
-    periodic: {},
+    periodic: { opposite: ['*'] },
   },
   blank: { physics: { diffusion: 1 } },
 };

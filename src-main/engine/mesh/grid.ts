@@ -51,3 +51,15 @@ export function lineMesh(coordinates: Float64Array): Mesh {
     facetLabels: Int32Array.of(0, 1),
   };
 }
+
+/** As `checkMesh`, for one dimension. */
+export function checkInterval(mesh: Mesh): string[] {
+  const x = mesh.coordinates;
+  if (x.length < 2 || !x.every((own, v) => Number.isFinite(own) && !(own <= x[v - 1])))
+    return ['the points do not ascend'];
+  const proper = lineMesh(x);
+  const keys = (['cells', 'cellLabels', 'facets', 'facetLabels'] as const).filter(
+    (key) => String(mesh[key]) !== String(proper[key]),
+  );
+  return keys.map((key) => `${key} is not that of an interval`);
+}

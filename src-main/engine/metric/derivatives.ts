@@ -4,7 +4,7 @@
  * round. Its leading terms give the shape that elements should have, and the error of interpolation on those there are.
  */
 import { perMesh, vertexCount } from '../../../src-shared/mesh.ts';
-import { solveDefinite } from '../elements/dense.ts';
+import { dot, solveDefinite } from '../elements/dense.ts';
 import { referenceElement, type ReferenceElement } from '../elements/reference.ts';
 import {
   cellsPerElement,
@@ -215,7 +215,7 @@ export function recoverDerivatives(space: Space, field: Float64Array): Required<
         leading[node] += fit.coefficients[term] * fit.row[term];
     }
     let square = 0;
-    for (let i = 0; i < m; i++) for (let j = 0; j < m; j++) square += leading[i] * form[m * i + j] * leading[j];
+    for (let i = 0; i < m; i++) square += leading[i] * dot(leading, form, m * i);
     return Math.max(square, 0);
   }
 

@@ -1,16 +1,20 @@
 /** A cycle that is being plotted, with the quantities and vectors that follow from it. */
 import { InputError } from '../../../src-shared/errors.ts';
-import type { ScalarField } from '../../../src-shared/field.ts';
+import { atTime, type ScalarField } from '../../../src-shared/field.ts';
 import type { LinkedCycle, LinkedMesh, PlotValues } from '../../../src-shared/messages.ts';
 import { lengthsOf } from '../../../src-shared/plots/arrows.ts';
 import { boundsOf } from '../../../src-shared/plots/bounds.ts';
 import { carriedValues } from '../../../src-shared/plots/picture.ts';
 import type { PlotQuantity, PlotVector } from '../../../src-shared/project/plots.ts';
 import type { Model } from '../model.ts';
+import { cellsPerElement } from '../elements/space.ts';
+import { cellVolumes } from '../mesh/measures.ts';
+import { squaresOnElements } from '../outputs/on-elements.ts';
 import { squaredErrors } from '../outputs/reductions.ts';
 import type { TransportCoefficients } from '../physics/transport/problem.ts';
 import type { Expression } from '../project/plots.ts';
 import { arrowsOn } from './arrows.ts';
+import { drawingOfCycle, drawnCycle, type Drawing } from './drawn.ts';
 import { nodesOf, recoverGradient } from './gradient.ts';
 import { evenStep, latticeIn } from './lattice.ts';
 import { cellSizes, cellStretches } from './shapes.ts';
@@ -25,7 +29,10 @@ type Physics = Pick<Model, 'problem' | 'exact'>;
 const entryOf = (count: number, d: number, i: number, j: number): number => (count > 1 ? d * i + j : i === j ? 0 : -1);
 
 export class Subject {
+  readonly cycle: LinkedCycle;
   readonly mesh: LinkedMesh;
+  private readonly drawing?: Drawing;
+  private readonly time?: number;
   private readonly u: Float64Array;
   private slopes?: Float64Array[];
   private last?: { quantity: PlotQuantity; values: PlotValues };
@@ -34,11 +41,14 @@ export class Subject {
 
   /** @param physics is called only for what needs the coefficients, since it may take seconds */
   constructor(
-    readonly cycle: LinkedCycle,
+    private readonly solved: LinkedCycle,
     private readonly physics: () => Promise<Physics>,
   ) {
-    this.mesh = cycle.mesh;
-    this.u = cycle.fields.u;
+    this.drawing = drawingOfCycle(solved);
+    this.cycle = drawnCycle(solved, this.drawing);
+    this.mesh = this.cycle.mesh;
+    this.u = this.cycle.fields.u;
+    this.time = solved.summary.time;
   }
 
   /** In SI units. */
@@ -51,8 +61,7 @@ export class Subject {
     const { mesh, u } = this;
     const carried = carriedValues(this.cycle, quantity);
     if (carried) return carried;
-    if (quantity === 'size') return { on: 'cells', values: cellSizes(mesh) };
-    if (quantity === 'stretch') return { on: 'cells', values: cellStretches(mesh) };
+    if (quantity === 'size' || quantity === 'stretch') return this.byElement(this.shapes(quantity));
     if (quantity === 'gradient') return this.magnitude(this.gradient);
     const { problem, exact } = await this.physics();
     const axes = this.gradient.map((_, axis) => axis);
@@ -69,9 +78,16 @@ export class Subject {
       return this.magnitude(flux);
     }
     if (!exact) throw new InputError('quantity', 'needs the exact solution, and this run had no "exact"');
-    if (quantity === 'true-error') return { on: 'cells', values: squaredErrors(mesh, u, exact).map(Math.sqrt) };
+    const truth = atTime(exact, this.time);
+    if (quantity === 'true-error') {
+      const { mesh: own, elements, fields } = this.solved;
+      const squares = elements
+        ? squaresOnElements({ mesh: own, ...elements }, fields.u, truth)
+        : squaredErrors(mesh, u, truth);
+      return this.byElement(squares.map(Math.sqrt));
+    }
     const values = new Float64Array(u.length);
-    exact.evaluate(mesh.coordinates, mesh.dimension, u.length, values);
+    truth.evaluate(mesh.coordinates, mesh.dimension, u.length, values);
     return { on: 'vertices', values: values.map((value, v) => u[v] - value) };
   }
 
@@ -81,7 +97,7 @@ export class Subject {
     const values = new Float64Array(derivatives.length > 0 ? nodeToVertex.length : u.length);
     const fields: Record<string, Float64Array> = { u: values.map((_, node) => u[nodeToVertex[node]]) };
     for (const [name, axis] of derivatives) fields[name] = this.gradient[axis] ?? new Float64Array(values.length);
-    field.evaluate(this.positionsOf(nodeToVertex), mesh.dimension, values.length, values, fields);
+    atTime(field, this.time).evaluate(this.positionsOf(nodeToVertex), mesh.dimension, values.length, values, fields);
     return this.fromNodes(values);
   }
 
@@ -98,11 +114,12 @@ export class Subject {
     if (vector === 'gradient') return slope;
     const { coefficients } = (await this.physics()).problem;
     const [value, gradient] = [new Float64Array(1), new Float64Array(d)];
+    const variables = { u: new Float64Array(1), t: Float64Array.of(this.time ?? 0) };
     // The solver needs no value on a wall, so a coefficient may have none there.
     const valueOf = (field: ScalarField | undefined, point: Float64Array): number => {
       if (!field || field.constant !== undefined) return field?.constant ?? 0;
       try {
-        field.evaluate(point, d, 1, value);
+        field.evaluate(point, d, 1, value, variables);
         return value[0];
       } catch (error) {
         if (error instanceof InputError) return NaN;
@@ -112,6 +129,8 @@ export class Subject {
     return (at, out) => {
       const { velocity, diffusion } = coefficients.get(cellLabels[at.cell]) as TransportCoefficients;
       if (vector === 'flux') slope(at, gradient);
+      variables.u[0] = 0;
+      for (let k = 0; k <= d; k++) variables.u[0] += at.weights[k] * this.u[this.mesh.cells[(d + 1) * at.cell + k]];
       for (let i = 0; i < d; i++) {
         out[i] = vector === 'velocity' ? valueOf(velocity[i], at.position) : 0;
         for (let j = 0; vector === 'flux' && j < d; j++) {
@@ -140,6 +159,18 @@ export class Subject {
     return this.traced.lines;
   }
 
+  private byElement(values: Float64Array): PlotValues {
+    return { on: 'cells', values: this.drawing?.byCell(values) ?? values };
+  }
+
+  /** By element. A quadrilateral has those of its first triangle. */
+  private shapes(quantity: 'size' | 'stretch'): Float64Array {
+    const { mesh, elements } = this.solved;
+    if (mesh.dimension === 1) return cellVolumes(mesh).map((length) => (quantity === 'size' ? length : 1));
+    const values = quantity === 'size' ? cellSizes(mesh) : cellStretches(mesh);
+    return elements ? values.filter((_, cell) => cell % cellsPerElement(elements.shape) === 0) : values;
+  }
+
   private get gradient(): Float64Array[] {
     return (this.slopes ??= recoverGradient(this.mesh, this.u));
   }
@@ -160,7 +191,9 @@ export class Subject {
       if (!field) continue;
       const nodes = labels.map((_, node) => node).filter((node) => labels[node] === label);
       const own = new Float64Array(nodes.length);
-      field.evaluate(this.positionsOf(nodes.map((node) => nodeToVertex[node])), this.mesh.dimension, own.length, own);
+      const vertices = nodes.map((node) => nodeToVertex[node]);
+      const u = Float64Array.from(vertices, (v) => this.u[v]);
+      atTime(field, this.time).evaluate(this.positionsOf(vertices), this.mesh.dimension, own.length, own, { u });
       nodes.forEach((node, i) => (values[node] = own[i]));
     }
     return values;

@@ -1,6 +1,7 @@
 /** Reads `geometry.grid`. */
+import { InputError } from '../../../src-shared/errors.ts';
 import { DIMENSIONLESS, LENGTH } from '../../../src-shared/expressions/dimension.ts';
-import { dependsOn } from '../../../src-shared/field.ts';
+import { atTime, dependsOn, type ScalarField } from '../../../src-shared/field.ts';
 import { formatCount } from '../../../src-shared/numbers.ts';
 import type { GridEntry } from '../../../src-shared/project/geometry.ts';
 import { GRID_SIDES, gridDomain } from '../geometry/grid.ts';
@@ -9,6 +10,23 @@ import { wholeNumber, type Reader } from './reader.ts';
 
 const PLACE = 'geometry.grid';
 const MOST_CELLS = 5_000_000;
+
+/** A few values of a map, which tell it from another. */
+function fingerprint(field: ScalarField, low: number[], high: number[]): number[] {
+  const shares = [0.137, 0.911, 0.523, 0.308, 0.762, 0.049, 0, 0, 1, 1];
+  const values = new Float64Array(shares.length / low.length);
+  try {
+    const points = Float64Array.from(
+      shares,
+      (s, i) => low[i % low.length] + s * (high[i % low.length] - low[i % low.length]),
+    );
+    if (field.formula) atTime(field).evaluate(points, low.length, values.length, values);
+  } catch (error) {
+    // Building the grid reports it.
+    if (!(error instanceof InputError)) throw error;
+  }
+  return [...values.map((value) => value || 0)];
+}
 
 export function planGrid(reader: Reader, entry: GridEntry): GeometryPlan {
   const { name } = entry;
@@ -34,7 +52,7 @@ export function planGrid(reader: Reader, entry: GridEntry): GeometryPlan {
   const boundaries = ['*', name, ...GRID_SIDES.slice(0, 2 * axes).map((side) => `${name}.${side}`)];
   return {
     sketch: { axes, boundaries, regions: [name] },
-    recipe: [name, low, high, cells, shape, entry.map, map?.map(({ formula }) => formula)],
+    recipe: [name, low, high, cells, shape, entry.map, map?.map((field) => fingerprint(field, low, high))],
     build: async () => gridDomain(name, { shape, low, high, cells, map }),
   };
 }

@@ -28,6 +28,7 @@ export function cycleOf(
       vertices: vertexCount(mesh),
       estimate: Math.sqrt(indicator.reduce((sum, error) => sum + error * error, 0)),
       ...(exact && { l2Error: trueError }),
+      ...(space && space.order > 1 && { order: space.order }),
     },
     ...{ mesh, fields: { u }, indicator, outputs: evaluateOutputs(model, solution, errorBars) },
     ...(elements && { elements }),

@@ -56,12 +56,14 @@ function* onwardFrom(model: Model, mesh: Mesh, settings: Partial<AdaptationSetti
 }
 
 export function cyclesOfLeg(model: Model, { from, solved = 0, ladder }: Leg): Cycles {
-  const { metric, cycles, elements = DEFAULT_ELEMENTS } = model.adaptation;
+  const { metric, cycles, tolerance, elements = DEFAULT_ELEMENTS } = model.adaptation;
+  if (model.time || model.domain.grid) return adapt(model);
+  if (tolerance !== undefined && metric !== 'none') return adapt(from ? withSettings(model, from, {}) : model);
   if (metric === 'none' || model.meshing?.fixed) {
     if (!ladder) return adapt(model);
     const counts = [elements];
     while (!from && counts[0] / GROWTH >= FIRST_RUNG) counts.unshift(Math.round(counts[0] / GROWTH));
-    return inTurn(counts, (count) => adapt(withSettings(model, undefined, { elements: count })));
+    return inTurn(counts, (count) => adapt(withSettings(model, undefined, { elements: count, tolerance: undefined })));
   }
   if (!from) return adapt(model);
   if (cycles !== undefined) return onwardFrom(model, from, { elements, cycles: Math.max(cycles - solved, 1) + 1 });

@@ -16,6 +16,9 @@ import type { Solution } from '../physics/physics.ts';
 import { loadModel, type ProjectSource } from '../project/load.ts';
 import { shownUnit } from './shown-unit.ts';
 
+/** An override for whoever only reads results, and may have other outputs than the goal. */
+export const NO_ADAPTATION: [key: string, value: string] = ['adaptation', '{}'];
+
 export interface OutputReader {
   /** In the place of a faulty output it has a stand-in. */
   readonly model: Model;
@@ -26,13 +29,12 @@ export interface OutputReader {
 export function withPatchFluxes(model: Model): Model {
   const labels = new Set([...model.domain.mesh.facetLabels, ...(model.meshing?.edited?.facetLabels ?? [])]);
   const outputs = [...labels].map((label) => ({ type: 'flux' as const, name: `${label}`, place: '', labels: [label] }));
-  return { ...model, outputs };
+  return { ...model, outputs, watched: model.outputs };
 }
 
 /** @param cycle of a model from `withPatchFluxes` */
-export const keptSolution = ({ mesh, fields, outputs }: Cycle): KeptSolution => ({
-  mesh,
-  fields,
+export const keptSolution = ({ mesh, elements, fields, outputs, errorBars, summary }: Cycle): KeptSolution => ({
+  ...{ mesh, elements, fields, errorBars, time: summary.time },
   patchFluxes: new Map(outputs.map(({ name, value }) => [Number(name), Number(value)])),
 });
 
@@ -58,6 +60,7 @@ export async function loadOutputReader(source: ProjectSource): Promise<OutputRea
     const index = Number(/^outputs\[(\d+)\]/.exec(error.place)?.[1] ?? NaN);
     if (Number.isNaN(index) || faults.has(index)) throw error;
     const name = valueAt(data, ['outputs', index, 'name']);
+    if (name === valueAt(data, ['adaptation', 'goal']) && !source.overrides?.includes(NO_ADAPTATION)) throw error;
     faults.set(index, { name: typeof name === 'string' && name ? name : `Output ${index + 1}`, fault: error.reason });
     text = editProjectText(text, ['outputs', index], { name: `(faulty output ${index})`, type: 'maximum' });
   }
@@ -77,10 +80,12 @@ export async function loadOutputReader(source: ProjectSource): Promise<OutputRea
   return {
     model,
     read(kept) {
-      const solution = { mesh: kept.mesh, u: kept.fields.u, facetFluxes: () => facetFluxes(kept) } as Solution;
+      const { mesh, elements, time } = kept;
+      const space = elements && { mesh, ...elements };
+      const solution = { mesh, space, time, u: kept.fields.u, facetFluxes: () => facetFluxes(kept) } as Solution;
       return requests.map((request, index): Reading => {
         try {
-          return faults.get(index) ?? evaluateOutputs({ ...model, outputs: [request] }, solution)[0];
+          return faults.get(index) ?? evaluateOutputs({ ...model, outputs: [request] }, solution, kept.errorBars)[0];
         } catch (error) {
           if (!(error instanceof InputError)) throw error;
           return { name: request.name, fault: error.reason };

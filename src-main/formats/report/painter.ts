@@ -72,6 +72,19 @@ function* skinOf({ mesh }: Picture): Generator<[cell: number, vertices: number[]
   }
 }
 
+/** For the side from each vertex of a triangle to the next, whether it is an element's edge. */
+function inkedSides(
+  { cells, dimension, edgeWeights }: Picture['mesh'],
+  cell: number,
+  vertices: readonly number[],
+): boolean[] {
+  if (!edgeWeights) return [true, true, true];
+  const [a, b, c] = vertices.map((v) => 4 * cells.indexOf(v, (dimension + 1) * cell));
+  const isEdge = (p: number, q: number, other: number): boolean =>
+    [0, 1, 2, 3].some((f) => edgeWeights[p + f] === 0 && edgeWeights[q + f] === 0 && edgeWeights[other + f] > 0);
+  return [isEdge(a, b, c), isEdge(b, c, a), isEdge(c, a, b)];
+}
+
 function outlineOf({ mesh }: Picture, points: Float64Array): Strokes {
   if (mesh.dimension === 3) return { ends: featureEdges(mesh), color: OUTLINE };
   const ends = new Float64Array(6 * facetCount(mesh)).map(
@@ -89,13 +102,13 @@ export function paint(picture: Picture, edges: boolean, canvas: Canvas): Uint8Ar
   const palette = scale.colors.map(colorOf);
   const thin = Math.max(Math.round((SAMPLES * canvas.width) / 1200), 1);
 
-  const drawn: Triangle[] = [];
-  function fill([a, b, c]: readonly Vertex[], [p, q, r]: readonly number[]): void {
+  const drawn: [Triangle, inked: readonly boolean[]][] = [];
+  function fill([a, b, c]: readonly Vertex[], [p, q, r]: readonly number[], inked: readonly boolean[]): void {
     raster.triangle(a, b, c, lightOn([a, b, c]), (u, v, w) => {
       const band = Math.floor(palette.length * shareOf(scale, u * p + v * q + w * r));
       return palette[Math.min(Math.max(band, 0), palette.length - 1)] ?? colorOf(OUTLINE);
     });
-    if (edges) drawn.push([a, b, c]);
+    if (edges) drawn.push([[a, b, c], inked]);
   }
   if (sheet) {
     for (let at = 0; at < sheet.values.length; at += 3) {
@@ -103,6 +116,7 @@ export function paint(picture: Picture, edges: boolean, canvas: Canvas): Uint8Ar
       fill(
         corners.map((i) => project(sheet.positions, i)),
         corners.map((i) => sheet.values[i]),
+        corners.map(() => !mesh.edgeWeights),
       );
     }
   } else {
@@ -110,11 +124,12 @@ export function paint(picture: Picture, edges: boolean, canvas: Canvas): Uint8Ar
       fill(
         corners.map((i) => project(points, i)),
         corners.map((i) => values[on === 'cells' ? cell : i]),
+        inkedSides(mesh, cell, corners),
       );
     }
   }
 
-  for (const [a, b, c] of drawn) {
+  for (const [[a, b, c], inked] of drawn) {
     // Edges fade where the cells are too thin to leave room for the field.
     const longest = Math.max(
       ...[
@@ -128,7 +143,7 @@ export function paint(picture: Picture, edges: boolean, canvas: Canvas): Uint8Ar
       [a, b],
       [b, c],
       [c, a],
-    ])
+    ].filter((_, side) => inked[side]))
       raster.line(p, q, BLACK, 0.25 * Math.min(width / 6 || 0, 1), thin);
   }
   const lifted = strokes.map((stroke) => (flat ? { ...stroke, ends: inSpace(stroke.ends) } : stroke));

@@ -3,7 +3,7 @@ import type { Findings } from '../../../src-shared/messages.ts';
 import { formatCount, formatError, formatNumber, withUnit } from '../../../src-shared/numbers.ts';
 import type { Picture } from '../../../src-shared/drawing/picture.ts';
 import type { CycleSummary } from '../../../src-shared/results.ts';
-import { answersOf } from '../tables.ts';
+import { answersOf, hasErrors } from '../tables.ts';
 import { colorBar, lineChart } from './chart.ts';
 import { Markup, markup, table, type Content } from './markup.ts';
 import { setupTables } from './setup.ts';
@@ -44,41 +44,65 @@ const figure = (name: string, content: Content): Markup =>
   markup`<figure><figcaption>${name}</figcaption>${content}</figure>\n`;
 
 function answers(findings: Findings): Content {
-  const { outputs } = findings;
-  const rows = answersOf(findings).map(({ name, value, unit, change }) => [
+  const { outputs, cycles, history } = findings;
+  const times = cycles.flatMap(({ time }) => time ?? []);
+  const rows = answersOf(findings).map(({ name, value, unit, change, error = change }) => [
     name,
     formatNumber(value),
     unit,
-    change !== undefined && formatNumber(change, 2),
+    error !== undefined && formatNumber(error, 2),
   ]);
-  const profiles = outputs.map(({ name, unit, value }) => {
-    if (typeof value === 'number') return undefined;
+  const profiles = outputs.map(({ name, unit, value }, i) => {
+    if (typeof value === 'number') {
+      const curves = [{ name, x: times, y: history[i] }];
+      return (
+        times.length > 1 &&
+        figure(name, lineChart({ titles: ['Time [s]', withUnit(name, unit)], logarithmic: false, curves }))
+      );
+    }
     const curves = [{ name, x: value.distance, y: value.values }];
     return figure(name, lineChart({ titles: ['Distance [m]', withUnit(name, unit)], logarithmic: false, curves }));
   });
-  const numbers = rows.length > 0 && table(['Output', 'Value', 'Unit', 'Change over the last cycles'], rows, 'numbers');
+  const numbers =
+    rows.length > 0 &&
+    table(
+      [
+        'Output',
+        'Value',
+        'Unit',
+        hasErrors(findings) ? 'Estimated error' : times.length > 0 ? '' : 'Change over the last cycles',
+      ],
+      rows,
+      'numbers',
+    );
   return outputs.length > 0 && markup`<h2>Outputs</h2>\n${numbers}${profiles}`;
 }
 
 function convergence(cycles: readonly CycleSummary[]): Markup {
   const known = cycles.some(({ l2Error }) => l2Error !== undefined);
-  const x = cycles.map(({ elements }) => elements);
+  const inTime = cycles[0]?.time !== undefined;
+  const x = cycles.map(({ elements, time }) => time ?? elements);
   const curves = [
     { name: 'Estimated L2 error', x, y: cycles.map(({ estimate }) => estimate) },
     ...(known ? [{ name: 'True L2 error', x, y: cycles.map(({ l2Error }) => l2Error ?? null) }] : []),
   ];
-  const rows = cycles.map(({ elements, seconds }, i) => [
-    i + 1,
+  const rows = cycles.map(({ elements, seconds, time }, i) => [
+    time === undefined ? i + 1 : formatNumber(time),
     formatCount(elements),
     ...curves.map(({ y }) => formatError(y[i] ?? NaN)),
     seconds.toFixed(2),
   ]);
-  const chart = lineChart({ titles: ['Elements', known ? 'L2 error' : curves[0].name], logarithmic: true, curves });
-  return markup`${chart}${table(['Cycle', 'Elements', ...curves.map(({ name }) => name), 'Seconds'], rows, 'numbers')}`;
+  const chart = lineChart({
+    titles: [inTime ? 'Time [s]' : 'Elements', known ? 'L2 error' : curves[0].name],
+    logarithmic: !inTime,
+    curves,
+  });
+  return markup`${chart}${table([inTime ? 'Time [s]' : 'Cycle', 'Elements', ...curves.map(({ name }) => name), 'Seconds'], rows, 'numbers')}`;
 }
 
 export function writeReport(report: Report): Uint8Array {
   const { project, fileName, version, cycles, warnings, figures } = report;
+  const time = cycles.at(-1)?.time;
   const title = typeof project.name === 'string' ? project.name : fileName;
   const pictures = figures.map(({ name, notes, png, key }) =>
     figure(name, [
@@ -95,7 +119,7 @@ export function writeReport(report: Report): Uint8Array {
 <title>${title}</title>
 <style>${STYLE}</style>
 <h1>${title}</h1>
-<p class="muted">${fileName} · ${formatCount(cycles.at(-1)?.elements ?? 0)} elements in cycle ${cycles.length} · Subscale ${version}</p>
+<p class="muted">${fileName} · ${formatCount(cycles.at(-1)?.elements ?? 0)} elements ${time === undefined ? `in cycle ${cycles.length}` : `at t = ${formatNumber(time)} s`} · Subscale ${version}</p>
 ${typeof project.description === 'string' && markup`<p>${project.description}</p>`}
 ${warnings.map(warn)}
 ${answers(report)}

@@ -1,7 +1,10 @@
 /** A mesh laid out as the arrays of an unstructured grid, which the legacy and the XML writer share. */
-import { cellCount, facetCount, vertexCount } from '../../../src-shared/mesh.ts';
+import { cellCount, facetCount, vertexCount, type Elements } from '../../../src-shared/mesh.ts';
+import { referenceElement } from '../../engine/elements/reference.ts';
+import { cellsPerElement } from '../../engine/elements/space.ts';
 import { facetSides } from '../../engine/mesh/topology.ts';
 import type { MeshData, NamedMesh } from '../format.ts';
+import { cellTypeOf } from './elements.ts';
 import { facetTables } from './facet-table.ts';
 import { LABEL_ARRAY } from './labels.ts';
 import type { Values } from './scalars.ts';
@@ -78,6 +81,24 @@ function bareGrid(named: NamedMesh): OutgoingGrid {
 export function gridOfCells(named: NamedMesh): OutgoingGrid {
   const grid = bareGrid(named);
   return { ...grid, fieldData: [...grid.fieldData, ...facetTables(named.mesh)] };
+}
+
+/** For results on other elements than linear simplices. The data goes by node and by element. */
+export function gridOfElements(named: NamedMesh, elements: Elements): OutgoingGrid {
+  const { mesh, pointData = {}, cellData = {} } = named;
+  const { dimension: d } = mesh;
+  const count = elements.nodes.length / d;
+  const labels = mesh.cellLabels.filter((_, cell) => cell % cellsPerElement(elements.shape) === 0);
+  return {
+    points: new Float64Array(3 * count).map((_, i) =>
+      i % 3 < d ? elements.nodes[d * Math.floor(i / 3) + (i % 3)] : 0,
+    ),
+    blocks: [{ type: cellTypeOf(elements), corners: referenceElement(elements).count, nodes: elements.elementToNode }],
+    cellCount: labels.length,
+    pointData: arraysOf(pointData, count),
+    cellData: arraysOf({ ...cellData, [LABEL_ARRAY]: labels }, labels.length),
+    fieldData: [...nameArrays(named), ...(d > 1 ? facetTables(mesh) : [])],
+  };
 }
 
 /** For meshes, whose boundaries other programs look for among the cells. A facet has the data of a cell beside it. */

@@ -2,25 +2,35 @@
 import type { MeshNames } from '../../../src-shared/mesh.ts';
 import type { Cycle } from '../../../src-shared/results.ts';
 import type { Written } from '../format.ts';
-import { gridOfCells } from './outgoing.ts';
+import { gridOfCells, gridOfElements } from './outgoing.ts';
 import { escaped, fileTag, writeXmlGrid } from './write-xml.ts';
 
-type Solved = Pick<Cycle, 'mesh' | 'fields' | 'indicator'>;
+type Solved = Pick<Cycle, 'mesh' | 'elements' | 'fields' | 'indicator'>;
 type File = Written['files'][number];
 
 /** The cells of the domain and no others, with the fields, the estimate and the names. */
-export const writeResult = ({ mesh, fields, indicator }: Solved, { boundaries, regions }: MeshNames): Uint8Array =>
-  writeXmlGrid(gridOfCells({ mesh, boundaries, regions, pointData: fields, cellData: { estimate: indicator } }));
+export function writeResult(
+  { mesh, elements, fields, indicator }: Solved,
+  { boundaries, regions }: MeshNames,
+): Uint8Array {
+  const named = { mesh, boundaries, regions, pointData: fields, cellData: { estimate: indicator } };
+  return writeXmlGrid(elements ? gridOfElements(named, elements) : gridOfCells(named));
+}
 
 /** @param series the name of the PVD file @param index of the cycle, from 0 */
 export const stepName = (series: string, index: number): string =>
   `${series.replace(/\.pvd$/i, '')}-${String(index + 1).padStart(3, '0')}.vtu`;
 
-/** The PVD file, in which the number of a cycle stands for the time. */
-export function writeCollection(series: string, stepCount: number): Uint8Array {
+/** The PVD file. @param times of the frames of a transient study; otherwise the number of a cycle stands for the time */
+export function writeCollection(
+  series: string,
+  stepCount: number,
+  times: readonly (number | undefined)[] = [],
+): Uint8Array {
   const steps = Array.from(
     { length: stepCount },
-    (_, index) => `<DataSet timestep="${index + 1}" part="0" file="${escaped(stepName(series, index))}"/>\n`,
+    (_, index) =>
+      `<DataSet timestep="${times[index] ?? index + 1}" part="0" file="${escaped(stepName(series, index))}"/>\n`,
   );
   return new TextEncoder().encode(`${fileTag('Collection')}<Collection>\n${steps.join('')}</Collection>\n</VTKFile>\n`);
 }

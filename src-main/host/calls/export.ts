@@ -75,14 +75,22 @@ const exportMesh = (host: Host, path: string, format: string, choice?: CycleChoi
 
 const exportSeries = (host: Host, path: string, runId: number): Promise<readonly string[]> =>
   withThread(path, async (perform) => {
-    const count = host.runs.find(runId)?.summaries.length ?? 0;
+    const summaries = [...(host.runs.find(runId)?.summaries ?? [])];
+    const count = summaries.length;
     const { job, warnings } = await findingsOf(host, runId, count - 1);
     for (let index = 0; index < count; index++) {
       const { cycle } = cycleOf(host, runId, index);
       const bytes = await perform((thread) => thread.perform('seriesStep', job, cycle));
       writeAtomically(join(dirname(path), stepName(basename(path), index)), bytes);
     }
-    writeAtomically(path, writeCollection(basename(path), count));
+    writeAtomically(
+      path,
+      writeCollection(
+        basename(path),
+        count,
+        summaries.map(({ time }) => time),
+      ),
+    );
     return warnings;
   });
 

@@ -16,10 +16,11 @@ import { loadMeshModel } from '../../engine/project/load.ts';
 import type { EditedMesh } from '../../engine/project/mesh.ts';
 import { readEditedMeshFile, writeEditedMesh } from '../../formats/medit/edited.ts';
 import { draftGeometry } from '../geometry-draft.ts';
-import { linked } from '../preview.ts';
+import { drawnGrid, linked } from '../preview.ts';
 import { projectBytes, projectSource } from '../project-source.ts';
 
 const KEPT_MESHES = 4;
+const GRID_IS_SET = 'A grid is not edited by hand: set its cells and its map under Geometry.';
 
 interface Current extends Pick<FirstMesh, 'id' | 'origin'> {
   readonly mesh: Mesh;
@@ -61,7 +62,11 @@ async function load(job: Job): Promise<Current | undefined> {
   const { domain, adaptation, meshing: { edited, elements, fixed } = {} } = model;
   if (edited) return (current = { id, origin: 'edited', mesh: edited, model });
   // Whoever brings a mesh wants to edit that one, although an adaptive run would first make it even.
-  if (domain.given && elements === undefined && (fixed || adaptation.metric !== 'none' || !adaptation.elements)) {
+  if (
+    domain.given &&
+    elements === undefined &&
+    (domain.grid || fixed || adaptation.metric !== 'none' || !adaptation.elements)
+  ) {
     return (current = { id: idOf(geometry.key), origin: 'file', mesh: domain.mesh, model });
   }
   id = idOf(JSON.stringify([geometry.key, adaptation, model.meshing]));
@@ -87,7 +92,8 @@ export const meshJobs: MeshJobs = {
   async firstMesh(job, knownId) {
     const first = await load(job);
     if (!first) return undefined;
-    const { id, origin, mesh, model } = first;
+    const { id, origin, model } = first;
+    const mesh = drawnGrid(model.domain) ?? first.mesh;
     return {
       ...{ id, origin, meetsSizes: origin === 'made' || meetsSizes(mesh, model.meshing?.sizes ?? []) },
       bulk: id === knownId ? undefined : { mesh: linked(mesh), quality: cellQualities(mesh) },
@@ -98,6 +104,7 @@ export const meshJobs: MeshJobs = {
     const first = await load(job);
     if (first?.id !== id) return { reason: 'The mesh has changed meanwhile. Try again.', cells: [] };
     const { domain, meshing } = first.model;
+    if (domain.grid) return { reason: GRID_IS_SET, cells: [] };
     const outcome = editMesh(first.mesh, domain.patchShapes, edit, meshing?.sizes);
     if (outcome instanceof Refusal) return { ...outcome };
     const { mesh, ...edited } = outcome;
@@ -105,10 +112,13 @@ export const meshJobs: MeshJobs = {
   },
 
   tryMove: (id, move) =>
-    current?.id === id ? tryMove(current.mesh, current.model.domain.patchShapes, move) : undefined,
+    current?.id === id && !current.model.domain.grid
+      ? tryMove(current.mesh, current.model.domain.patchShapes, move)
+      : undefined,
 
   async storeMesh(job, mesh) {
     const domain = await domainOfJob(job);
+    if (domain?.grid) throw new InputError("The result's mesh", `cannot be taken. ${GRID_IS_SET}`);
     const reason = domain ? misfit(mesh, domain, signatureOf(domain)) : 'the geometry is not complete';
     if (!domain || reason)
       throw new InputError("The result's mesh", `no longer fits the geometry: ${reason}. Run again.`);

@@ -14,6 +14,7 @@ import { layersOf } from '../../engine/plots/layers.ts';
 import { Subject } from '../../engine/plots/subject.ts';
 import { loadModel } from '../../engine/project/load.ts';
 import { compilePlot } from '../../engine/project/plots.ts';
+import { NO_ADAPTATION } from '../../engine/runs/readings.ts';
 import { projectOf } from '../plot-order.ts';
 import { projectSource } from '../project-source.ts';
 
@@ -22,7 +23,7 @@ const MOST_RUNS = 2;
 
 /** Loads the model when it is first needed. */
 function lazyModel(job: Job): () => Promise<Model> {
-  const overrides: Job['overrides'] = [...(job.overrides ?? []), ['plots', '[]'], ['outputs', '[]']];
+  const overrides: Job['overrides'] = [...(job.overrides ?? []), ['plots', '[]'], ['outputs', '[]'], NO_ADAPTATION];
   let model: Promise<Model> | undefined;
   return () => (model ??= loadModel(projectSource({ ...job, overrides })));
 }
@@ -72,13 +73,13 @@ export async function picturesOf(job: Job, cycle: LinkedCycle): Promise<PlotPict
       pictures.push({
         name,
         edges,
-        picture: plotPicture(cycle.mesh, style, shown, scale, layers),
+        picture: plotPicture(subject.mesh, style, shown, scale, layers),
         notes: layers.notes,
       });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const note = Object.hasOwn(plot, error.place) ? `plots[${i}].${error.message}` : error.message;
-      pictures.push({ name, edges, picture: emptyPicture(cycle.mesh, name), notes: [note] });
+      pictures.push({ name, edges, picture: emptyPicture(subject.mesh, name), notes: [note] });
     }
   }
   return pictures;

@@ -5,7 +5,13 @@ import type { Job, RunJobs, WorkerEvents } from '../../../src-shared/messages.ts
 import { adapt } from '../../engine/adaptation/loop.ts';
 import { loadModel } from '../../engine/project/load.ts';
 import { cyclesOfLeg } from '../../engine/runs/legs.ts';
-import { keptSolution, loadOutputReader, withPatchFluxes, type OutputReader } from '../../engine/runs/readings.ts';
+import {
+  keptSolution,
+  loadOutputReader,
+  NO_ADAPTATION,
+  withPatchFluxes,
+  type OutputReader,
+} from '../../engine/runs/readings.ts';
 import { REHEARSAL, rehearse } from '../../engine/runs/rehearsal.ts';
 import { namedMesh } from '../../formats/writers.ts';
 import { digestsOf } from '../data-files.ts';
@@ -58,7 +64,11 @@ export const runJobs = (host: () => BirpcReturn<WorkerEvents, object>, jobsBegun
 
   async readOutputs(job, solution) {
     const key = [job, digestsOf(job, filesIn(job.text))] as const;
-    if (!latest || !isDeepStrictEqual(latest.key, key)) latest = { key, reader: loadOutputReader(projectSource(job)) };
+    if (!latest || !isDeepStrictEqual(latest.key, key))
+      latest = {
+        key,
+        reader: loadOutputReader(projectSource({ ...job, overrides: [...(job.overrides ?? []), NO_ADAPTATION] })),
+      };
     return (await latest.reader).read(solution);
   },
 });

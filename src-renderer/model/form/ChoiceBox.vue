@@ -2,6 +2,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { useProject } from '../../state/project.ts';
+import { listAt, textAt } from '../data.ts';
 import { retyped } from '../retype.ts';
 import { useFacts } from '../facts.ts';
 import { useOutline } from '../outline.ts';
@@ -20,6 +21,11 @@ interface Option {
 }
 
 const value = computed(() => field.value ?? field.standard);
+const goals = computed(() =>
+  listAt(outline.data, ['outputs']).flatMap((output) =>
+    textAt(output, ['type']) === 'line' ? [] : (textAt(output, ['name']) ?? []),
+  ),
+);
 const options = computed((): Option[] => {
   const { kind, notes, schema, optional, standard, path } = field;
   const worded = (choice: string | number): Option => ({
@@ -31,7 +37,9 @@ const options = computed((): Option[] => {
       ? typesFor(outline.data, facts, path.slice(0, -1)).map(({ type, title }) => ({ value: type, title }))
       : kind === 'flag'
         ? [true, false].map((on) => ({ value: on, title: on ? 'On' : 'Off' }))
-        : (choicesOf(schema) ?? []).map(worded);
+        : notes.widget === 'outputs'
+          ? goals.value.map((name) => ({ value: name, title: name }))
+          : (choicesOf(schema) ?? []).map(worded);
   const absent = notes.fallback ?? (/default/i.test(notes.description ?? '') ? 'Automatic' : 'None');
   const all = [...(optional && standard === undefined ? [{ value: undefined, title: absent }] : []), ...known];
   // What the text has is shown, though it be a mistake.

@@ -28,7 +28,7 @@ const choices = computed(() => {
 });
 const isPart = (name: string): boolean => choices.value.some((whole) => name.startsWith(`${whole}.`));
 const worded = (name: string): string => (name === '*' ? 'All boundaries' : name);
-const parts = computed(() => (facts.axes === 2 ? 'edges' : 'faces'));
+const parts = computed(() => (facts.axes < 3 ? 'edges' : 'faces'));
 
 const empty = computed(() => {
   if (field.value === undefined) return field.notes.fallback ?? 'None';

@@ -3,7 +3,7 @@ import { properties } from '../../../src-shared/project/materials.ts';
 import { childOf, valueAt } from '../../../src-shared/project/navigation.ts';
 import type { Path } from '../../../src-shared/project/place.ts';
 import type { Section } from '../../state/selection.ts';
-import { GROUPS, materialIn, REGIONS, startsWith, stepsAt, textAt, type Data } from '../data.ts';
+import { GRID, GROUPS, materialIn, REGIONS, startsWith, stepsAt, textAt, type Data } from '../data.ts';
 import type { Facts } from '../facts.ts';
 import { memberFor, spoken } from '../schema.ts';
 import { summary } from '../typed-values.ts';
@@ -48,6 +48,7 @@ function entryFields(data: Data, facts: Facts, path: Path): Field[] {
   if (path[0] === 'data') return fieldsOf(entry).filter(({ notes }) => notes.advanced);
   // The heading holds the name.
   const fields = fieldsOf(entry).filter(({ key }) => key !== 'name');
+  if (startsWith(path, GRID)) return fields.filter(({ key }) => key !== 'shape' || facts.axes > 1);
   if (path[0] === 'plots' && facts.physics.unknown.unit) {
     const solution = facts.physics.unknown.title;
     return fields.map((field) => withNotes(field, { choices: { ...field.notes.choices, solution } }));
@@ -72,11 +73,41 @@ function overruled(data: Data, { physics, regions }: Facts, name: string): strin
 }
 
 export function entryPage(data: Data, facts: Facts, path: Path): Page {
-  const { schema, value } = fieldAt(data, path);
-  const { description, equation } = memberFor(schema, value)?.notes ?? {};
+  const { schema, value, notes } = fieldAt(data, path);
+  const { description, equation } = memberFor(schema, value)?.notes ?? (startsWith(path, GRID) ? notes : {});
   const about = startsWith(path, REGIONS) ? `What is left empty is as elsewhere in the model.` : plainText(description);
   const warning = path[0] === 'materials' ? overruled(data, facts, String(path[1])) : undefined;
   return { about, warning, equation, fields: entryFields(data, facts, path) };
+}
+
+/** The keys that the kind of study has no use for are shown only while they have a value. */
+function studyPage(data: Data, { physics }: Facts): Page {
+  const isTransient = valueAt(data, ['study', 'type']) === 'transient';
+  const [study, adaptation, ...rest] = ['study', 'adaptation', 'discretization', 'solver'].map((key) =>
+    fieldsOf(fieldAt(data, [key])),
+  );
+  const times = study.flatMap((field) => {
+    if (field.key === 'initial') return withNotes(field, { unit: physics.unknown.unit, advanced: !isTransient });
+    return isTransient || field.key === 'type'
+      ? field
+      : field.value === undefined
+        ? []
+        : withNotes(field, { advanced: true });
+  });
+  const hasTolerance = valueAt(data, ['adaptation', 'tolerance']) !== undefined;
+  const accuracy = adaptation
+    .filter(({ key, value }) => !isTransient || value !== undefined || !['goal', 'tolerance'].includes(key))
+    .map((field) =>
+      field.key === 'elements' && hasTolerance
+        ? withNotes(field, { title: 'Most elements', fallback: 'automatic' })
+        : field,
+    );
+  return {
+    about: isTransient
+      ? 'A run steps through time from the initial value, on a mesh that follows the solution.'
+      : 'A run solves, estimates its error, and moves the elements to where they are needed, until it settles or meets the tolerance.',
+    fields: [...times, ...accuracy, ...rest.flat(), fieldAt(data, ['exact'])],
+  };
 }
 
 export function sectionPage(data: Data, facts: Facts, section: Section): Page {
@@ -93,15 +124,19 @@ export function sectionPage(data: Data, facts: Facts, section: Section): Page {
       };
     case 'geometry': {
       const hasShapes = stepsAt(data, ['geometry', 'shapes']).length > 0;
-      const file = all('geometry').filter(({ value }) => !hasShapes || value !== undefined);
+      const isDrawn = hasShapes || valueAt(data, GRID) !== undefined;
+      const [round, file] = [true, false].map((own) =>
+        all('geometry').filter(({ key }) => (key === 'axisymmetric') === own),
+      );
       const advanced = !textAt(data, ['geometry', 'file']);
-      const dimension = hasShapes || !advanced ? [] : [fieldAt(data, ['geometry', 'dimension'])];
+      const dimension = isDrawn || !advanced ? [] : [fieldAt(data, ['geometry', 'dimension'])];
       return {
         about: textAt(data, ['description']),
         fields: [
           ...dimension.map((field) => ({ ...withNotes(field, { choices: { 2: '2D', 3: '3D' } }), standard: 2 })),
           unit('length', 'Length unit'),
-          ...file.map((field) => withNotes(field, { advanced })),
+          ...round.filter(({ value }) => facts.axes < 3 || value !== undefined),
+          ...file.filter(({ value }) => !isDrawn || value !== undefined).map((field) => withNotes(field, { advanced })),
         ],
       };
     }
@@ -126,10 +161,7 @@ export function sectionPage(data: Data, facts: Facts, section: Section): Page {
     case 'mesh':
       return { fields: all('mesh').filter(({ key }) => key !== 'sizes') };
     case 'study':
-      return {
-        about: 'A run solves, estimates its error, and moves the elements to where they are needed, until it settles.',
-        fields: [...all('adaptation'), ...all('solver'), fieldAt(data, ['exact'])],
-      };
+      return studyPage(data, facts);
     case 'results':
       return { about: 'Outputs are the numbers that a run reports. Plots are its pictures.', fields: [] };
   }

@@ -2,12 +2,24 @@
 import { Atom, ChartColumn, FileSpreadsheet, Frame, Grid3x3, Image, BrickWall, Ruler, Scan, Shapes } from '@lucide/vue';
 import { SlidersHorizontal, SwatchBook, Table2, Tag, Variable } from '@lucide/vue';
 import type { Component } from 'vue';
-import { formatCount } from '../../../src-shared/numbers.ts';
+import { formatCount, formatNumber } from '../../../src-shared/numbers.ts';
 import { childOf, valueAt } from '../../../src-shared/project/navigation.ts';
 import { placeOf, type Path } from '../../../src-shared/project/place.ts';
 import { conditionColor } from '../../sketch/marks.ts';
 import type { Section } from '../../state/selection.ts';
-import { GROUPS, isWithin, materialIn, REGIONS, SHAPES, stepsAt, textAt, textsAt, type Data } from '../data.ts';
+import {
+  GRID,
+  GROUPS,
+  isWithin,
+  listAt,
+  materialIn,
+  REGIONS,
+  SHAPES,
+  stepsAt,
+  textAt,
+  textsAt,
+  type Data,
+} from '../data.ts';
 import type { Facts } from '../facts.ts';
 import { fieldAt, fieldsOf, typeTitle } from '../form/fields.ts';
 import { OUTPUT_ICONS, SHAPE_ICONS } from '../icons.ts';
@@ -77,7 +89,8 @@ const material: Describe = (_, path, data, { regions, physics }) => {
 const condition: Describe = (entry, path, data, facts) => {
   const on = listed(textsAt(entry, ['on']));
   const gist = values(path, data, facts, ['value', 'ambient']);
-  return { color: conditionColor(Number(path[1])), detail: on ? `${gist} on ${on}` : gist };
+  const words = gist || `as ${listed(textsAt(entry, ['opposite']))}`;
+  return { color: conditionColor(Number(path[1])), detail: on ? `${words} on ${on}` : words };
 };
 
 interface SectionPlan {
@@ -141,9 +154,14 @@ export const SECTIONS: Readonly<Record<Section, SectionPlan>> = {
   study: {
     title: 'Study',
     icon: SlidersHorizontal,
-    keys: ['adaptation', 'solver', 'exact'],
+    keys: ['study', 'adaptation', 'discretization', 'solver', 'exact'],
     detail: (data, facts) => {
+      const tolerance = facts.constant(valueAt(data, ['adaptation', 'tolerance']));
+      if (valueAt(data, ['study', 'type']) === 'transient') return 'transient';
+      if (tolerance > 0)
+        return `${textAt(data, ['adaptation', 'goal']) ?? 'L2 error'} to ${formatNumber(100 * tolerance, 3)}%`;
       if (valueAt(data, ['mesh', 'use']) === 'fixed') return 'on the mesh as it is';
+      if (valueAt(data, GRID) && (facts.axes > 1 || !valueAt(data, ['adaptation', 'elements']))) return 'on the grid';
       const { value, notes } = fieldAt(data, ['adaptation', 'elements']);
       const count = facts.constant(value ?? notes.fallback);
       return Number.isFinite(count) ? `${formatCount(Math.round(count))} elements` : undefined;
@@ -166,6 +184,12 @@ export const SECTIONS: Readonly<Record<Section, SectionPlan>> = {
   },
 };
 
+const gridNode = (data: Data): TreeNode => ({
+  ...{ id: placeOf(GRID), section: 'geometry', path: GRID, kind: 'Grid', icon: Grid3x3, renamable: true, children: [] },
+  title: textAt(data, [...GRID, 'name']) ?? 'Grid',
+  detail: `${listAt(data, [...GRID, 'cells']).join(' × ')} cells`,
+});
+
 export function treeOf(data: Data, facts: Facts): TreeNode[] {
   return (Object.keys(SECTIONS) as Section[]).map((section) => {
     const { title, icon, lists = [], detail } = SECTIONS[section];
@@ -179,6 +203,7 @@ export function treeOf(data: Data, facts: Facts): TreeNode[] {
         return { ...plain, title: name || (kind ?? 'Entry'), ...describe(entry, path, data, facts) };
       }),
     );
+    if (section === 'geometry' && valueAt(data, GRID)) children.unshift(gridNode(data));
     return { id: section, section, title, icon, detail: detail?.(data, facts), children };
   });
 }
