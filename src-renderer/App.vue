@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { computed, shallowRef, watch, watchEffect } from 'vue';
+import { valueAt } from '../src-shared/project/navigation.ts';
 import MeshPanel from './meshing/MeshPanel.vue';
 import MeshStage from './meshing/MeshStage.vue';
+import { GRID } from './model/data.ts';
 import { installGeometryImport } from './model/imported/geometry.ts';
 import ModelPanel from './model/ModelPanel.vue';
 import ResultStage from './plots/ResultStage.vue';
@@ -35,7 +37,8 @@ watchEffect(() => {
 });
 
 const stage = computed(() => {
-  if (selection.section === 'mesh') return { centre: MeshStage, right: MeshPanel };
+  // A grid is set by its form, and has nothing to edit by hand.
+  if (selection.section === 'mesh' && !valueAt(project.data, GRID)) return { centre: MeshStage, right: MeshPanel };
   if (selection.section === 'results' || selection.section === 'study')
     return { centre: ResultStage, right: ResultsPanel };
   return { centre: ModelStage };

@@ -53,6 +53,8 @@ export interface CycleSummary {
   readonly remeshings?: number;
   /** The most by which one of those new meshes changed the integral of u, over the integral of |u|. */
   readonly drift?: number;
+  /** Of a frame: the least and the greatest value at the nodes. */
+  readonly range?: readonly number[];
   /** Wall time of this cycle alone, with the remeshing that led to its mesh. */
   readonly seconds: number;
 }

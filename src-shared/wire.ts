@@ -22,7 +22,7 @@ const extensionCodec = new ExtensionCodec<Context>();
 const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array =>
   new Uint8Array(buffer, byteOffset, byteLength);
 
-for (const [type, TypedArray] of [Float64Array, Int32Array].entries()) {
+for (const [type, TypedArray] of [Float64Array, Int32Array, Float32Array].entries()) {
   const goesAhead = (array: ArrayBufferView, bulk: Context['bulk']): boolean =>
     Boolean(bulk) && array.byteLength > PIECE_BYTES / 4;
   extensionCodec.register({

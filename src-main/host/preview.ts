@@ -4,7 +4,7 @@ import { vertexCount, type Mesh } from '../../src-shared/mesh.ts';
 import type { Geometry, LinkedMesh } from '../../src-shared/messages.ts';
 import { gradeMetric } from '../engine/adaptation/gradation.ts';
 import type { Domain } from '../engine/geometry/domain.ts';
-import { gridSpace } from '../engine/geometry/grid.ts';
+import { gridSpace, type Grid } from '../engine/geometry/grid.ts';
 import { namedPieces } from '../engine/geometry/groups.ts';
 import { withRoundFaces } from '../engine/geometry/solid/rounding.ts';
 import { wholeTurn } from '../engine/geometry/spline.ts';
@@ -38,9 +38,13 @@ function withSmoothArcs({ mesh, patchShapes }: Domain): Mesh {
 
 export const linked = (mesh: Mesh): LinkedMesh => ({ ...mesh, neighbours: cellNeighbours(mesh) });
 
+/** A coarse grid would hide the curves of its map. */
+const order = ({ map, cells }: Grid): number =>
+  map && cells.length > 1 && 18 * cells[0] * cells[1] < MAX_ELEMENTS ? 3 : 1;
+
 /** Nothing for a domain that is no grid. */
-export const drawnGrid = ({ grid, mesh }: Domain): LinkedMesh | undefined =>
-  grid && drawingOf(gridSpace(grid, mesh, 1, false), 1).mesh;
+const drawnGrid = ({ grid, mesh }: Domain): LinkedMesh | undefined =>
+  grid && drawingOf(gridSpace(grid, mesh, order(grid), false), order(grid)).mesh;
 
 const smoothed = new WeakMap<Mesh, LinkedMesh>();
 

@@ -126,6 +126,7 @@ export function startersOf(section: Section, data: Data, facts: Facts): Starter[
         make: typed(endOf(data, ['boundaries']), type),
       }));
     case 'mesh': {
+      if (textAt(data, [...GRID, 'name'])) return [];
       const path = endOf(data, ['mesh', 'sizes']);
       const make = (type: string): Starter['make'] => {
         return () => {

@@ -32,9 +32,15 @@ function compose(
   values: readonly PlotValues[],
   layers: readonly PlotLayers[] = [],
 ): Shown {
+  // The frames of a transient study share one scale, or a solution that fades would seem to stand still.
+  const cycles = style.quantity === 'solution' ? useResults().runs.flatMap((run) => run.cycles) : [];
+  const ranges = inUnit(
+    { on: 'vertices', values: Float64Array.from(cycles.flatMap(({ range = [] }) => range)) },
+    style.unit,
+  );
   const scale = scaleOf(
     style,
-    values.map((own) => own.values),
+    [...values, ranges].map((own) => own.values),
   );
   const frames = panes.map((pane, i) => ({
     ...pane,

@@ -2,9 +2,11 @@
 import { computed } from 'vue';
 import { formatCount, formatError, formatNumber } from '../../src-shared/numbers.ts';
 import type { CycleSummary } from '../../src-shared/results.ts';
+import { useProject } from '../state/project.ts';
 import { useResults } from '../state/results.ts';
 import { RUN_COLORS } from './curves.ts';
 
+const project = useProject();
 const results = useResults();
 
 const formatSeconds = (seconds: number): string => `${seconds.toFixed(seconds < 10 ? 2 : 1)} s`;
@@ -27,7 +29,9 @@ const facts = computed(() => {
     fact('Relative error', ({ relativeError }) =>
       relativeError === undefined ? undefined : formatError(relativeError),
     ),
-    fact('Time so far', (_, all) => formatSeconds(all.reduce((sum, { seconds }) => sum + seconds, 0))),
+    fact(project.run?.transient ? 'Computing time' : 'Time so far', (_, all) =>
+      formatSeconds(all.reduce((sum, { seconds }) => sum + seconds, 0)),
+    ),
   ].filter(({ values }) => values.some(Boolean));
 });
 </script>

@@ -1,4 +1,4 @@
-/** Small dense systems, row by row in a flat array. */
+/** Vectors and small dense matrices, row by row in a flat array. */
 
 /**
  * Solves in place by elimination without pivoting, which suits matrices whose symmetric part is positive definite.
@@ -57,12 +57,14 @@ export function largestMagnitude(values: Float64Array): number {
   return largest;
 }
 
-/** The greatest value less the least. */
-export function spanOf(values: Float64Array): number {
+/** The least and the greatest value. */
+export function rangeOf(values: Float64Array): number[] {
   let [low, high] = [Infinity, -Infinity];
   for (let i = 0; i < values.length; i++) {
     low = Math.min(low, values[i]);
     high = Math.max(high, values[i]);
   }
-  return high - low;
+  return [low, high];
 }
+
+export const spanOf = (values: Float64Array): number => rangeOf(values).reduce((low, high) => high - low);

@@ -7,6 +7,7 @@ import { cellCount, type Mesh } from '../../../src-shared/mesh.ts';
 import type { Cycle, Outcome } from '../../../src-shared/results.ts';
 import { startOf } from '../adaptation/start.ts';
 import { meshWarnings } from '../adaptation/warnings.ts';
+import { dot, rangeOf } from '../elements/dense.ts';
 import { interpolate, project } from '../elements/projection.ts';
 import { metricOfShapes } from '../metric/strategies.ts';
 import type { Model, TimeSettings } from '../model.ts';
@@ -20,16 +21,15 @@ import { Stepper, type Course } from './stepper.ts';
 
 const DEFAULT_FRAMES = 40;
 const LEAST_SLABS = 40;
-const T = (name: string, v: number): number => Number((globalThis as any).process.env[name] ?? v);
 /** Of a forecast. Below `kept` the mesh stays, and above `blind` it has seen too little for one new mesh to do. */
-const WASTE = { kept: T('KEPT', 1.7), blind: T('BLIND', 6) };
+const WASTE = { kept: 1.5, blind: 6 };
 const MOST_FORECASTS = 4;
 
 /** The ends of the slabs, frame by frame. Fixed steps are all alike, so each slab has a whole number of them. */
 function slabsOf({ end, step, frames: asked = DEFAULT_FRAMES }: TimeSettings): number[][] {
   const steps = step === undefined ? undefined : Math.max(Math.ceil(end / step - 1e-9), 1);
   const frames = Math.min(asked, steps ?? Infinity);
-  const each = Math.ceil(T('SLABS', LEAST_SLABS) / frames);
+  const each = Math.ceil(LEAST_SLABS / frames);
   const endOf = (slab: number): number => {
     const share = slab / (frames * each);
     return end * (steps ? Math.round(share * steps) / steps : share);
@@ -86,7 +86,6 @@ export function* march(model: Model, settings: TimeSettings): Generator<Cycle, O
     });
     const fields = course.history.map(({ u }) => u);
     let ahead = forecast(scheme, settings, course, until);
-    if ((globalThis as any).process.env.DBG) console.log('waste', ahead.waste, ahead.error);
     if (ahead.waste < WASTE.kept) return undefined;
     for (let pass = 1; ; pass++) {
       const next = schemeOn(meshFor(ahead));
@@ -96,7 +95,6 @@ export function* march(model: Model, settings: TimeSettings): Generator<Cycle, O
         return { next: new Stepper(next, settings, carriedTo(projected.fields)), drift: projected.drift };
       }
       ahead = forecast(next, settings, carriedTo(fields.map((u) => interpolate(from, space, u))), until);
-      if ((globalThis as any).process.env.DBG) console.log('  again', ahead.waste, ahead.error);
     }
   }
 
@@ -113,14 +111,18 @@ export function* march(model: Model, settings: TimeSettings): Generator<Cycle, O
       work.drift = Math.max(work.drift, moved?.drift ?? 0);
     }
     const solution = solutionNow(stepper);
-    const cycle = cycleOf(model, solution, solution.estimate(model.adaptation.estimator).l2);
-    if (index > 0 || !isAdaptive) meshError = cycle.summary.estimate;
-    const summary = {
-      ...cycle.summary,
-      time: stepper.history[0].time,
-      ...work,
-      seconds: (performance.now() - began) / 1000,
-    };
+    const { l2 } = solution.estimate(model.adaptation.estimator);
+    const ofMesh = Math.sqrt(dot(l2, l2));
+    if (index > 0 || !isAdaptive) meshError = ofMesh;
+    // The steps' errors have no place, so each element takes a like share of them.
+    const share = (stepper.course.error ?? 0) / Math.sqrt(l2.length);
+    const cycle = cycleOf(
+      model,
+      solution,
+      l2.map((error) => Math.hypot(error, share)),
+    );
+    const seconds = (performance.now() - began) / 1000;
+    const summary = { ...cycle.summary, time: solution.time, ...work, range: rangeOf(solution.u), seconds };
     yield { ...cycle, index, summary, progress: index / frames.length };
     began = performance.now();
   }

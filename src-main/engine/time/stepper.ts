@@ -35,6 +35,8 @@ export interface Course {
   /** The mean of the solution at t = 0, and the largest L2 norm so far of what has varied in space or time. */
   readonly firstMean?: number;
   readonly size?: number;
+  /** What is left in the solution of the errors of all steps so far, in the L2 norm. */
+  readonly error?: number;
 }
 
 export class Stepper {
@@ -43,6 +45,7 @@ export class Stepper {
   steps = 0;
   private step: number;
   private size: number;
+  private error: number;
   private readonly firstMean: number;
   private readonly weights: Float64Array;
   private readonly measure: number;
@@ -68,11 +71,12 @@ export class Stepper {
     this.isCarriedOver = course.history.length > 1;
     this.step = course.step ?? STEP.first * settings.end;
     this.size = course.size ?? 0;
+    this.error = course.error ?? 0;
     this.firstMean = course.firstMean ?? this.meanOf(course.history[0].u);
   }
 
   get course(): Course {
-    return { history: this.history, step: this.step, size: this.size, firstMean: this.firstMean };
+    return { history: this.history, step: this.step, size: this.size, error: this.error, firstMean: this.firstMean };
   }
 
   /** @param meshError the estimated L2 error of the mesh */
@@ -107,7 +111,7 @@ export class Stepper {
     const theta = isStirred ? undefined : settings.theta;
     const levels = [{ time, u: scheme.step(this.history, time, theta) }, ...this.history];
     const step = time - levels[1].time;
-    const excess = settings.step === undefined && levels.length > 3 ? this.excessOf(levels, meshError) : 0;
+    const { excess = 0, norm = 0, size = 0 } = levels.length > 3 ? this.judge(levels, meshError) : {};
     if (Number.isNaN(excess)) throw new NoConvergence('The solution is no longer finite.');
     const factor = GROWTH.safety / excess ** ((settings.theta ?? 0.5) === 0.5 ? 1 / 2 : 1);
     if (excess > 1 || factor > GROWTH.worthwhile) {
@@ -121,11 +125,13 @@ export class Stepper {
       return;
     }
     this.history = levels.slice(0, 3);
+    this.size = Math.max(this.size, size);
+    this.error = (this.error + norm) / (1 + this.decayRate * step);
     this.steps++;
   }
 
-  /** The error of the step that led to the first level, over what it may be. */
-  private excessOf(levels: History, meshError: number): number {
+  /** The norm of the error of the step that led to the first level, that over what it may be, and the solution's size. */
+  private judge(levels: History, meshError: number): { norm: number; excess: number; size: number } {
     const { end, theta, tolerance } = this.settings;
     const step = levels[0].time - levels[1].time;
     const differences = [levels.map(({ u }) => u)];
@@ -151,9 +157,10 @@ export class Stepper {
     const norm = this.normOf(error);
     const excess = (): number =>
       norm === 0 ? 0 : norm / allowed / Math.max(step / end, LEAST_SHARE, 1 - 1 / (1 + this.decayRate * step));
-    if (this.steps % REFRESH === 0 || excess() > 1) this.decayRate = this.scheme.decayRate(error, levels[0]);
-    if (excess() <= 1) this.size = size;
-    return excess();
+    const isInDoubt = this.settings.step === undefined && excess() > 1;
+    if (this.steps < 4 || this.steps % REFRESH === 0 || isInDoubt)
+      this.decayRate = this.scheme.decayRate(error, levels[0]);
+    return { norm, excess: excess(), size };
   }
 
   private meanOf(u: Float64Array): number {

@@ -30,6 +30,7 @@ const description = z.object({
     l2Error: real.optional(),
     ...{ relativeError: real.optional(), order: count.optional(), time: real.optional() },
     ...{ steps: count.optional(), remeshings: count.optional(), drift: real.optional() },
+    range: z.array(real).length(2).optional(),
     seconds: z.number(),
   }),
   progress: z.number().min(0).max(1),

@@ -16,7 +16,7 @@ import { loadMeshModel } from '../../engine/project/load.ts';
 import type { EditedMesh } from '../../engine/project/mesh.ts';
 import { readEditedMeshFile, writeEditedMesh } from '../../formats/medit/edited.ts';
 import { draftGeometry } from '../geometry-draft.ts';
-import { drawnGrid, linked } from '../preview.ts';
+import { linked } from '../preview.ts';
 import { projectBytes, projectSource } from '../project-source.ts';
 
 const KEPT_MESHES = 4;
@@ -91,9 +91,8 @@ function store(mesh: Mesh, domain: Domain): StoredMesh {
 export const meshJobs: MeshJobs = {
   async firstMesh(job, knownId) {
     const first = await load(job);
-    if (!first) return undefined;
-    const { id, origin, model } = first;
-    const mesh = drawnGrid(model.domain) ?? first.mesh;
+    if (!first || first.model.domain.grid) return undefined;
+    const { id, origin, mesh, model } = first;
     return {
       ...{ id, origin, meetsSizes: origin === 'made' || meetsSizes(mesh, model.meshing?.sizes ?? []) },
       bulk: id === knownId ? undefined : { mesh: linked(mesh), quality: cellQualities(mesh) },

@@ -159,6 +159,12 @@ export function sectionPage(data: Data, facts: Facts, section: Section): Page {
         fields: [],
       };
     case 'mesh':
+      if (valueAt(data, GRID)) {
+        const fields = all('mesh').filter(
+          ({ key, value }) => key === 'use' || (key !== 'sizes' && value !== undefined),
+        );
+        return { about: 'The mesh is the grid. Its cells and its map are under Geometry.', fields };
+      }
       return { fields: all('mesh').filter(({ key }) => key !== 'sizes') };
     case 'study':
       return studyPage(data, facts);
