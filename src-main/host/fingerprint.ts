@@ -20,6 +20,7 @@ export interface Fingerprint {
   readonly fixedLength: boolean;
   readonly transient: boolean;
   readonly toTolerance: boolean;
+  readonly goal?: string;
 }
 
 type Data = Record<string, unknown>;
@@ -122,6 +123,7 @@ export function fingerprintOf(
     strategy: { metric: isFixed ? 'none' : adaptation.metric, estimator: adaptation.estimator },
     fixedLength: adaptation.cycles !== undefined,
     transient: project.study.type === 'transient',
+    goal: adaptation.goal,
     toTolerance: adaptation.tolerance !== undefined,
   };
 }

@@ -160,7 +160,7 @@ export class Run {
   state(currentText: string): RunState {
     const { id, ending, status, summaries } = this;
     const { fresh, sameProblem, ofOutputs } = this.subject.standing(currentText);
-    const { transient, toTolerance } = this.subject.fingerprint ?? {};
+    const { transient, toTolerance, goal } = this.subject.fingerprint ?? {};
     return {
       id,
       status,
@@ -169,6 +169,7 @@ export class Run {
       fixedLength: this.subject.fingerprint?.fixedLength ?? false,
       ...(transient && { transient }),
       ...(toTolerance && { toTolerance }),
+      ...(goal && { goal }),
       cycles: [...summaries],
       progress: ending?.status === 'done' ? 1 : this.progress,
       warnings: ending?.status === 'done' ? ending.value.warnings : [],

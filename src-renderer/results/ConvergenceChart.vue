@@ -14,14 +14,20 @@ const facts = useFacts();
 const chosen = ref<'elements' | 'cycle'>('elements');
 const against = computed(() => (results.runs[0]?.transient ? 'time' : chosen.value));
 const axis = computed(() => ({ whole: against.value !== 'time', logarithmic: against.value === 'elements' }));
+const ofGoal = computed(() => results.runs[0]?.goal);
 const pointing = ref<Pointing>();
 
 const measured = computed(() =>
   results.runs.flatMap(({ cycles }, run) => {
     const x = cycles.map(({ elements, time }, index) => time ?? (against.value === 'elements' ? elements : index + 1));
     const common = { run, x, color: RUN_COLORS[run], points: true };
-    const estimated = { ...common, label: 'Estimate', y: cycles.map((c) => c.estimate), chosen: results.indices[run] };
-    const known = cycles[0]?.l2Error !== undefined;
+    const estimated = {
+      ...common,
+      label: 'Estimate',
+      y: cycles.map((c) => (ofGoal.value ? (c.relativeError ?? null) : c.estimate)),
+      chosen: results.indices[run],
+    };
+    const known = cycles[0]?.l2Error !== undefined && !ofGoal.value;
     return [
       estimated,
       ...(known ? [{ ...common, label: 'True', y: cycles.map((c) => c.l2Error ?? null), dashed: true }] : []),
@@ -34,7 +40,7 @@ const SLOPES: Readonly<Record<string, string>> = { '0.67': '⅔', '1.50': '1½',
 /** At order p the L2 error falls as h^(p + 1), which is elements^(-(p + 1)/d). The guide passes through the last cycle. */
 const ideal = computed((): Curve[] => {
   const last = results.runs[0]?.cycles.at(-1);
-  if (against.value !== 'elements' || !last || !results.cycle) return [];
+  if (against.value !== 'elements' || !last || !results.cycle || ofGoal.value) return [];
   const slope = ((last.order ?? 1) + 1) / (facts.axes === 1 ? 1 : results.cycle.mesh.dimension);
   const x = [last.elements / 1e4, last.elements * 1e4];
   const y = x.map((elements) => last.estimate * (elements / last.elements) ** -slope);
@@ -67,7 +73,7 @@ const caption = computed(() => {
 </script>
 
 <template>
-  <ChartFrame title="L2 error">
+  <ChartFrame :title="ofGoal ? `Relative error of ${ofGoal}` : 'L2 error'">
     <template #tools>
       <div v-if="against !== 'time'" class="segmented" role="group" aria-label="Error against">
         <button :aria-pressed="against === 'elements'" @click="chosen = 'elements'">Elements</button>

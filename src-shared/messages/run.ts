@@ -19,6 +19,8 @@ export interface RunState {
   readonly transient?: boolean;
   /** It ends when a tolerance is met, and warns if that is not. */
   readonly toTolerance?: boolean;
+  /** The name of the output that its meshes are made for. */
+  readonly goal?: string;
   readonly cycles: readonly CycleSummary[];
   /** From 0 to 1. */
   readonly progress: number;

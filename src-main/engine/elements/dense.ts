@@ -68,3 +68,5 @@ export function rangeOf(values: Float64Array): number[] {
 }
 
 export const spanOf = (values: Float64Array): number => rangeOf(values).reduce((low, high) => high - low);
+
+export const normOf = (values: Float64Array): number => Math.sqrt(dot(values, values));

@@ -8,7 +8,7 @@
  */
 import { InputError } from '../../../src-shared/errors.ts';
 import type { ErrorBar } from '../../../src-shared/results.ts';
-import { dot, largestMagnitude } from '../elements/dense.ts';
+import { dot, largestMagnitude, normOf } from '../elements/dense.ts';
 import { ElementValues } from '../elements/element-values.ts';
 import { referenceElement } from '../elements/reference.ts';
 import { changeOrder, type Space } from '../elements/space.ts';
@@ -135,11 +135,7 @@ export function assess(model: Model, solution: Solution, before?: Pick<Assessmen
   const [value, better] = valuesOf(goal);
   const shrinking = Math.min((before?.l2.length ?? 0) / l2.length, 1) ** ((2 * space.order) / space.mesh.dimension);
   const change = shrinking * (better - (before?.better ?? better));
-  const error = Math.hypot(
-    better - value,
-    DOUBT.scatter * rootOfSum(terms.map((term) => term * term)),
-    DOUBT.change * change,
-  );
+  const error = Math.hypot(better - value, DOUBT.scatter * normOf(terms), DOUBT.change * change);
   return {
     l2,
     errorBars: [...errorBars, { name: goal.name, value, error }],

@@ -2,6 +2,7 @@
 import { atTime } from '../../../src-shared/field.ts';
 import { vertexCount } from '../../../src-shared/mesh.ts';
 import type { Cycle, CycleSummary, ErrorBar } from '../../../src-shared/results.ts';
+import { normOf } from '../elements/dense.ts';
 import type { Model } from '../model.ts';
 import { squaresOnElements } from '../outputs/on-elements.ts';
 import { evaluateOutputs } from '../outputs/outputs.ts';
@@ -26,7 +27,7 @@ export function cycleOf(
     summary: {
       elements: indicator.length,
       vertices: vertexCount(mesh),
-      estimate: Math.sqrt(indicator.reduce((sum, error) => sum + error * error, 0)),
+      estimate: normOf(indicator),
       ...(exact && { l2Error: trueError }),
       ...(space && space.order > 1 && { order: space.order }),
     },

@@ -12,10 +12,9 @@ import type { Equations, State } from '../physics/equations.ts';
 
 const MOST_ITERATIONS = 60;
 const MOST_HALVINGS = 8;
-/** A full step below this share of the solution's span ends it. What is left is about the square of that. */
 const CONVERGED = 1e-7;
-/** A step below this share of the solution's size is rounding error. */
-const ROUNDING = 1e-12;
+/** A solution's span counts as no less than this share of its size. */
+const LEAST_SPAN = 1e-3;
 /** The viscosity that captures discontinuities is raised this often. The count is fixed, so nothing has to converge. */
 const CAPTURING_PASSES = 4;
 
@@ -38,13 +37,20 @@ function rowWeights({ matrix: { rowStart, values } }: LinearSystem, fixed: Float
   });
 }
 
-/** @param start its u is the first guess @param isNear whether that is likely to be near the solution */
+interface Options {
+  /** Whether the first guess is likely to be near the solution. */
+  readonly isNear?: boolean;
+  /** A full step below this share of the solution's span ends it. What is left is about the square of that. */
+  readonly converged?: number;
+}
+
+/** @param start its u is the first guess */
 export function solveState(
   equations: Equations,
   start: State,
   fixed: Float64Array,
   settings: SolverSettings,
-  isNear = true,
+  { isNear = true, converged = CONVERGED }: Options = {},
 ): Solved {
   const { space, assembler, seams } = equations;
   const linearise = (u: Float64Array, terms?: 'frozen'): LinearSystem =>
@@ -95,7 +101,7 @@ export function solveState(
     const solver = solverOf(system);
     const goal = attempt(() => solver.solve(u));
     if (goal) change = goal.map((value, i) => Math.abs(value - u[i]));
-    if (goal && largestMagnitude(change) <= CONVERGED * spanOf(goal) + ROUNDING * largestMagnitude(goal)) {
+    if (goal && largestMagnitude(change) <= converged * Math.max(spanOf(goal), LEAST_SPAN * largestMagnitude(goal))) {
       return { state: { ...start, u: goal }, solver };
     }
     const weights = rowWeights(system, fixed);
@@ -106,7 +112,13 @@ export function solveState(
     if (!stepFrozen()) break;
   }
   // Without a single step there is nothing to blame but the input.
-  if (obstacle && largestMagnitude(change) === 0) throw obstacle;
+  if (obstacle && largestMagnitude(change) === 0) {
+    if (!(obstacle instanceof InputError) || start.change) throw obstacle;
+    throw new InputError(
+      obstacle.place,
+      `${obstacle.reason.replace(/\.$/, '')}. Or, as this may hold only at the first guess, give another in study.initial`,
+    );
+  }
   const where = describePoint(space.nodes, space.mesh.dimension, change.indexOf(largestMagnitude(change)));
   throw new NoConvergence(
     `Newton's method did not converge: after ${Math.min(iteration, MOST_ITERATIONS)} iterations the solution still ` +
@@ -123,7 +135,7 @@ export function solveSteady(
   { isNear, capturing }: { isNear: boolean; capturing: boolean },
 ): Solved {
   const fixed = equations.fixed(0);
-  let solved = solveState(equations, { u: start, time: 0 }, fixed, settings, isNear);
+  let solved = solveState(equations, { u: start, time: 0 }, fixed, settings, { isNear });
   for (let pass = 0; capturing && pass < CAPTURING_PASSES; pass++) {
     const { state } = solved;
     const viscosity = equations.viscosity(state).map((own, element) => Math.max(own, state.viscosity?.[element] ?? 0));

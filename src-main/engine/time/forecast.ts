@@ -1,13 +1,14 @@
 /** What a slab of time will ask of its mesh, from a rough solution through it. */
 import type { Mesh } from '../../../src-shared/mesh.ts';
-import { largestMagnitude, spanOf } from '../elements/dense.ts';
+import { largestMagnitude, normOf, spanOf } from '../elements/dense.ts';
+import type { Space } from '../elements/space.ts';
 import { recoverDerivatives } from '../metric/derivatives.ts';
 import type { TimeSettings } from '../model.ts';
 import { combine, type Scheme } from './schemes.ts';
 import { Stepper, type Course } from './stepper.ts';
 
 /** The solution is looked at whenever it has changed by this share of its span, within these counts. */
-const LOOKS = { change: 0.2, least: 2, most: 8 };
+const LOOKS = { change: 0.2, least: 2, most: 6 };
 /** The forecast's tolerance, over the study's. Its errors do not outlast the slab. */
 const SLACK = 100;
 
@@ -20,8 +21,14 @@ export interface Forecast {
   readonly size?: number;
   /** The root mean square over the slab of the estimated L2 error. */
   readonly error: number;
-  /** That error, over what the same elements would give if their sizes shared it out evenly. */
   readonly waste: number;
+}
+
+/** The L2 error, over what as many elements would give if their sizes shared it out evenly. @param errors by element */
+export function wasteOf({ mesh: { dimension: d }, order }: Space, errors: Float64Array): number {
+  const mean = (power: number): number =>
+    (errors.reduce((sum, error) => sum + error ** power, 0) / errors.length) ** (1 / power);
+  return mean(2) / mean((2 * d) / (2 * order + 2 + d)) || 1;
 }
 
 /** @param first stands for the solution at the start, which may not yet agree with the walls */
@@ -43,7 +50,7 @@ export function forecast(
   );
   const fields = [first];
   const found = [recoverDerivatives(space, first)];
-  const meshError = Math.sqrt(found[0].l2.reduce((sum, error) => sum + error * error, 0));
+  const meshError = normOf(found[0].l2);
   for (let k = 1; k <= LOOKS.most; k++) {
     stepper.advance(from + ((until - from) * k) / LOOKS.most, meshError);
     const { u } = stepper.history[0];
@@ -55,18 +62,15 @@ export function forecast(
   scheme.viscosity = viscosity;
 
   const shapes = found.map((own) => own.shapes).reduce((sum, own) => combine(1, sum, 1, own));
-  const squares = found[0].l2.map(
-    (_, element) => found.reduce((sum, { l2 }) => sum + l2[element] ** 2, 0) / found.length,
+  const errors = found[0].l2.map((_, element) =>
+    Math.sqrt(found.reduce((sum, { l2 }) => sum + l2[element] ** 2, 0) / found.length),
   );
-  const mean = (power: number): number =>
-    (squares.reduce((sum, square) => sum + square ** power, 0) / squares.length) ** (1 / power);
-  const d = space.mesh.dimension;
   return {
     mesh: space.mesh,
     shapes: shapes.map((sum) => sum / found.length),
     span: Math.max(...fields.map(spanOf)),
     size: stepper.course.size,
-    error: Math.sqrt(mean(1) * squares.length),
-    waste: Math.sqrt(mean(1) / mean(d / (2 * space.order + 2 + d))) || 1,
+    error: normOf(errors),
+    waste: wasteOf(space, errors),
   };
 }

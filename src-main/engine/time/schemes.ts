@@ -5,6 +5,7 @@
  * - the theta-method at t + theta dt, for the mean of the old and the new solution. With constant coefficients that is
  *   its usual form, and it needs no derivative from an earlier mesh.
  */
+import { InputError } from '../../../src-shared/errors.ts';
 import { multiply } from '../algebra/sparse-matrix.ts';
 import { ConstrainedSolver } from '../elements/constrained.ts';
 import { dot } from '../elements/dense.ts';
@@ -15,6 +16,8 @@ import { solveState, withFixed } from '../solving/newton.ts';
 
 /** Each solve finds only the change from a good guess, so an iterative solver may stop early. */
 const SOLVER_TOLERANCE = 1e-8;
+/** As in `solveState`. The square of this is far below the error of any step. */
+const CONVERGED = 1e-4;
 /** Two steps that differ by less than this share are the same but for rounding, and have one matrix. */
 const SAME = 1e-9;
 
@@ -61,17 +64,30 @@ export class Scheme {
     this.isSteady = !withSolution && !matrixInTime && !this.capturing;
   }
 
-  /** The solution at `time`. @param theta absent for BDF2 */
-  step(history: History, time: number, theta?: number): Float64Array {
+  /**
+   * The solution at `time`.
+   *
+   * @param theta absent for BDF2
+   * @param slack multiplies the change at which Newton's method stops
+   */
+  step(history: History, time: number, theta?: number, slack = 1): Float64Array {
     const [last, before] = history;
     const share = theta ?? 1;
     const step = share * (time - last.time);
     const change = theta === undefined ? backwardDifference(history, time) : { rate: 1 / step, base: last.u };
     const ahead = before ? step / (last.time - before.time) : 0;
-    const guess =
-      before && !this.equations.variation.withSolution ? combine(1 + ahead, last.u, -ahead, before.u) : last.u;
+    const guess = before ? combine(1 + ahead, last.u, -ahead, before.u) : last.u;
     const fixed = combine(share, this.equations.fixed(time), 1 - share, last.u);
-    const u = this.solve({ u: guess, time: last.time + step, change }, fixed);
+    const solveFrom = (start: Float64Array): Float64Array =>
+      this.solve({ u: start, time: last.time + step, change }, fixed, slack);
+    let u: Float64Array;
+    try {
+      u = solveFrom(guess);
+    } catch (error) {
+      // The guess may have gone where a coefficient has no value.
+      if (!(error instanceof InputError) || !this.equations.variation.withSolution) throw error;
+      u = solveFrom(last.u);
+    }
     return share === 1 ? u : combine(1 / share, u, 1 - 1 / share, last.u);
   }
 
@@ -90,10 +106,13 @@ export class Scheme {
     return system;
   }
 
-  private solve(state: State & Required<Pick<State, 'change'>>, fixed: Float64Array): Float64Array {
+  private solve(state: State & Required<Pick<State, 'change'>>, fixed: Float64Array, slack: number): Float64Array {
     const { equations, settings } = this;
     if (!this.isSteady) {
-      const solve = (): State => solveState(equations, { ...state, viscosity: this.viscosity }, fixed, settings).state;
+      const solve = (): State =>
+        solveState(equations, { ...state, viscosity: this.viscosity }, fixed, settings, {
+          converged: slack * CONVERGED,
+        }).state;
       if (this.capturing) this.viscosity ??= equations.viscosity(solve());
       const solved = solve();
       if (this.capturing) this.viscosity = equations.viscosity(solved);

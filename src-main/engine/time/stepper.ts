@@ -51,6 +51,7 @@ export class Stepper {
   private readonly measure: number;
   private readonly isCarriedOver: boolean;
   private decayRate = 0;
+  private refreshAt = 0;
   private stalls = 0;
 
   /** @param slack multiplies the tolerance */
@@ -77,6 +78,16 @@ export class Stepper {
 
   get course(): Course {
     return { history: this.history, step: this.step, size: this.size, error: this.error, firstMean: this.firstMean };
+  }
+
+  /** Returns a function that takes it back to where it is now. */
+  mark(): () => void {
+    const { history, steps, step, size, error, decayRate } = this;
+    const { viscosity } = this.scheme;
+    return () => {
+      Object.assign(this, { history, steps, step, size, error, decayRate });
+      this.scheme.viscosity = viscosity;
+    };
   }
 
   /** @param meshError the estimated L2 error of the mesh */
@@ -109,7 +120,7 @@ export class Stepper {
     // Crank-Nicolson would carry for ever what a start or a new mesh stirs up, so BDF2 takes the first steps there.
     const isStirred = this.steps < 2 && (settings.step === undefined || this.isCarriedOver);
     const theta = isStirred ? undefined : settings.theta;
-    const levels = [{ time, u: scheme.step(this.history, time, theta) }, ...this.history];
+    const levels = [{ time, u: scheme.step(this.history, time, theta, this.slack) }, ...this.history];
     const step = time - levels[1].time;
     const { excess = 0, norm = 0, size = 0 } = levels.length > 3 ? this.judge(levels, meshError) : {};
     if (Number.isNaN(excess)) throw new NoConvergence('The solution is no longer finite.');
@@ -158,8 +169,11 @@ export class Stepper {
     const excess = (): number =>
       norm === 0 ? 0 : norm / allowed / Math.max(step / end, LEAST_SHARE, 1 - 1 / (1 + this.decayRate * step));
     const isInDoubt = this.settings.step === undefined && excess() > 1;
-    if (this.steps < 4 || this.steps % REFRESH === 0 || isInDoubt)
+    if (this.steps >= this.refreshAt || isInDoubt) {
+      this.refreshAt = this.steps + REFRESH;
+
       this.decayRate = this.scheme.decayRate(error, levels[0]);
+    }
     return { norm, excess: excess(), size };
   }
 
