@@ -42,7 +42,7 @@ export class RunOutputs {
     const known = this.answersTo(key);
     const { neighbours, ...mesh } = cycle.mesh;
     const { elements, fields, patchFluxes, errorBars, summary } = cycle;
-    const solution = { mesh, elements, fields, patchFluxes, errorBars, time: summary.time };
+    const solution = { mesh, elements, fields, patchFluxes, errorBars, summary };
     const ending = await this.threads.for('outputs').perform('readOutputs', job, solution);
     if (ending.status === 'stopped') return undefined;
     const readings = ending.status === 'done' ? ending.value : [{ name: 'Outputs', fault: ending.failure.message }];

@@ -42,13 +42,13 @@ export interface LinkedCycle extends Cycle {
 export interface KeptSolution extends Pick<Cycle, 'elements' | 'errorBars'> {
   readonly mesh: Mesh;
   readonly fields: Cycle['fields'];
-  readonly time?: number;
+  readonly summary?: Pick<CycleSummary, 'time'>;
   /** The flux out through each patch, as the discrete equations gave it. */
   readonly patchFluxes: ReadonlyMap<number, number>;
 }
 
 /** A cycle as the host keeps it. */
-export interface KeptCycle extends LinkedCycle, Omit<KeptSolution, 'mesh'> {
+export interface KeptCycle extends LinkedCycle, Pick<KeptSolution, 'patchFluxes'> {
   /** One for each output that the project had when the cycle was solved. `outputs` holds the sound ones. */
   readonly readings: readonly Reading[];
 }

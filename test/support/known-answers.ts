@@ -1,4 +1,6 @@
-/** Problems whose outputs are known in closed form or from a series. Each output has its `known` value. */
+/** Problems whose outputs are known in closed form or from a series. Each output has its `known` value, and `norm` is
+ * the L2 norm of `exact`. `tolerances` are those to ask for at orders 1 and 2, where the usual ones would take long.
+ */
 const rectangle = (name, from, to, operation = 'add') => ({ name, type: 'rectangle', from, to, operation });
 const round =
   (type) =>
@@ -157,6 +159,7 @@ export const KNOWN_ANSWERS = {
     outputs: [flux('inner', (-2 * Math.PI) / Math.acosh((1 + 0.09 - 0.36) / 0.6))],
   },
   'suction on a cylinder': {
+    tolerances: [2e-2, 1e-3],
     geometry: { shapes: [disk('outer', 2), disk('inner', 1, 'subtract')] },
     physics: { diffusion: 2e-3, velocity: ['-x/(x^2 + y^2)', '-y/(x^2 + y^2)'] },
     boundaries: [fixed('outer', 0), fixed('inner', 1)],
@@ -179,8 +182,9 @@ export const KNOWN_ANSWERS = {
     boundaries: [fixed('outer', 0), fixed('inner', 1)],
     outputs: [flux('outer', (4 * Math.PI) / 1.5), probe([0, 1], 1 / 3)],
   },
-  'layers in 3D': layers(['x', 'y', 'z'], 1e-2),
+  'layers in 3D': { ...layers(['x', 'y', 'z'], 1e-2), tolerances: [1e-2, 1e-3] },
   'shell in 3D': {
+    tolerances: [1e-2, 1e-3],
     geometry: { shapes: [sphere('outer', 2), sphere('inner', 1, 'subtract')] },
     physics: { diffusion: 1 },
     boundaries: [fixed('outer', 0), fixed('inner', 1)],
@@ -192,7 +196,7 @@ export const KNOWN_ANSWERS = {
 
 /** The project of a problem, without what is known of it. */
 export function projectOf(name, adaptation, order = 1) {
-  const { norm, outputs, ...rest } = KNOWN_ANSWERS[name];
+  const { norm, tolerances, outputs, ...rest } = KNOWN_ANSWERS[name];
   return {
     ...rest,
     outputs: outputs.map(({ known, ...output }) => output),

@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { adapt } from '../../src-main/engine/adaptation/loop.ts';
+import { checkInterval } from '../../src-main/engine/mesh/grid.ts';
 import { checkMesh } from '../../src-main/engine/mesh/validity.ts';
 import { loadModel } from '../../src-main/engine/project/load.ts';
 import { projectSource } from '../../src-main/host/project-source.ts';
@@ -13,8 +14,9 @@ async function runFile(url) {
   let [last, step] = [undefined, steps.next()];
   for (; !step.done; step = steps.next()) last = step.value;
   expect(step.value.warnings).toEqual([]);
-  expect(checkMesh(last.mesh)).toEqual([]);
-  expect(Math.abs(last.summary.elements / model.adaptation.elements - 1)).toBeLessThan(0.05);
+  expect((last.mesh.dimension === 1 ? checkInterval : checkMesh)(last.mesh)).toEqual([]);
+  if (model.adaptation.tolerance) expect(step.value.toleranceMet).toBe(true);
+  else expect(Math.abs(last.summary.elements / model.adaptation.elements - 1)).toBeLessThan(0.05);
   return { ...last.summary, ...Object.fromEntries(last.outputs.map(({ name, value }) => [name, value])) };
 }
 
@@ -24,6 +26,13 @@ const KNOWN = {
   'boundary-layers-3d.json': ['l2Error', 0, 3e-4],
   'buried-wire.json': ['centre', 93.426, 0.05],
   'corner-layers-3d.json': ['l2Error', 0, 9e-4],
+  'eccentric-tubes.json': ['loss', (2 * Math.PI * 0.04 * 100) / Math.acosh((1 + 0.09 - 0.36) / 0.6), 4e-4],
+  // The surface radiates Q R/3, and with k = a/T the logarithm of T rises by Q R^2/(6 a) towards the centre.
+  'glowing-ball.json': [
+    'centre',
+    ((1e7 * 0.02) / 3 / (0.8 * 5.670374419e-8) + 300 ** 4) ** 0.25 * Math.exp(1 / 6),
+    2e-3,
+  ],
   'heat-sink.json': ['loss', 8, 0.04],
   // The mixed mean, 2 q x/(rho c U H) above the inlet, plus q 2H/(k Nu) with Nu = 140/17.
   'heated-channel.json': ['wall', 20 + 60 / 41.8 + (20 / 0.6) * (17 / 140), 0.005],
@@ -39,9 +48,14 @@ const KNOWN = {
   'oven-dome.json': ['loss', 2515, 2.5],
   'pin-fin.json': ['loss', 1.1119, 0.005],
   'pipe-in-a-block.json': ['loss', 412.42, 0.1],
+  // The first term of the series, at the Fourier number 0.48.
+  'quenched-plate.json': ['back', 20 + ((800 * 4) / Math.PI) * Math.exp((-0.48 * Math.PI ** 2) / 4), 0.15],
   'recirculating-flow.json': ['center', 0.25, 1e-3],
+  'rotating-hill.json': ['peak', 1, 0.02],
+  'sharp-front.json': ['area', (Math.PI / 4) * (0.65 ** 2 - 0.35 ** 2), 1e-3],
   // The temperature is linear in the angle: 80 K / (pi/2) times the integral of k/r over the section.
   'sheathed-bend.json': ['heat', 69.1045, 0.35],
+  'wavy-wall.json': ['l2Error', 0, 3e-6],
 };
 
 async function expectKnown(folder, file) {

@@ -34,7 +34,7 @@ export function withPatchFluxes(model: Model): Model {
 
 /** @param cycle of a model from `withPatchFluxes` */
 export const keptSolution = ({ mesh, elements, fields, outputs, errorBars, summary }: Cycle): KeptSolution => ({
-  ...{ mesh, elements, fields, errorBars, time: summary.time },
+  ...{ mesh, elements, fields, errorBars, summary },
   patchFluxes: new Map(outputs.map(({ name, value }) => [Number(name), Number(value)])),
 });
 
@@ -80,7 +80,7 @@ export async function loadOutputReader(source: ProjectSource): Promise<OutputRea
   return {
     model,
     read(kept) {
-      const { mesh, elements, time } = kept;
+      const { mesh, elements, summary: { time } = {} } = kept;
       const space = elements && { mesh, ...elements };
       const solution = { mesh, space, time, u: kept.fields.u, facetFluxes: () => facetFluxes(kept) } as Solution;
       return requests.map((request, index): Reading => {

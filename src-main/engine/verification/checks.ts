@@ -44,10 +44,17 @@ export function scalarOutput(cycle: Cycle, name: string): number {
 /** How far u leaves [0, 1]. */
 export const overshoot = (cycle: Cycle): number => cycle.fields.u.reduce((worst, u) => Math.max(worst, -u, u - 1), 0);
 
-/** The order p of error ~ h^p, with h ~ elements^(-1/d), fitted by least squares. */
-export function fittedOrder(cycles: readonly Cycle[]): number {
-  const logSizes = cycles.map(({ summary, mesh }) => -Math.log(summary.elements) / mesh.dimension);
-  const mean = logSizes.reduce((a, b) => a + b) / cycles.length;
+/** The p of error ~ size^p, fitted by least squares. */
+export function fittedSlope(sizes: readonly number[], errors: readonly number[]): number {
+  const logSizes = sizes.map(Math.log);
+  const mean = logSizes.reduce((a, b) => a + b) / sizes.length;
   const moment = (values: number[]): number => values.reduce((sum, value, i) => sum + value * (logSizes[i] - mean), 0);
-  return moment(cycles.map((cycle) => Math.log(trueError(cycle)))) / moment(logSizes);
+  return moment(errors.map(Math.log)) / moment(logSizes);
 }
+
+/** With elements^(-1/d) for the size. */
+export const fittedOrder = (cycles: readonly Cycle[]): number =>
+  fittedSlope(
+    cycles.map(({ summary, mesh }) => summary.elements ** (-1 / mesh.dimension)),
+    cycles.map(trueError),
+  );

@@ -57,7 +57,7 @@ export const runJobs = (host: () => BirpcReturn<WorkerEvents, object>, jobsBegun
       const solution = keptSolution(step.value);
       const readings = reader.read(solution);
       const outputs = readings.filter((reading) => reading.fault === undefined);
-      await host().cycleOffered({ ...step.value, ...solution, mesh: linked(solution.mesh), outputs, readings });
+      await host().cycleOffered({ ...solution, ...step.value, mesh: linked(solution.mesh), outputs, readings });
       if (rehearsed && step.value.index === 0 && step.value.progress < 1) await setTimeout(FIRST_REST_MILLISECONDS);
     }
   },

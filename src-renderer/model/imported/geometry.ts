@@ -5,11 +5,11 @@ import { valueAt } from '../../../src-shared/project/navigation.ts';
 import { useCommands } from '../../state/commands.ts';
 import { useProject } from '../../state/project.ts';
 import { useSelection } from '../../state/selection.ts';
-import { listAt, SHAPES } from '../data.ts';
+import { GRID, listAt, SHAPES } from '../data.ts';
 import { useOutline } from '../outline.ts';
 
 /** They describe the geometry that is replaced. */
-const OUTDATED = [SHAPES, ['geometry', 'dimension'], ['geometry', 'unit'], ['mesh', 'file']];
+const OUTDATED = [SHAPES, GRID, ['geometry', 'dimension'], ['geometry', 'unit'], ['mesh', 'file']];
 
 async function importGeometry(): Promise<void> {
   const [project, outline] = [useProject(), useOutline()];
