@@ -48,7 +48,9 @@ test('mistakes are shown at their field and in the text, and Save keeps the comm
   await page.getByText('Out of date', { exact: true }).first().waitFor();
   await page.keyboard.press('ControlOrMeta+s');
   await page.getByText('Unsaved', { exact: true }).waitFor({ state: 'hidden' });
-  expect(readFileSync(file, 'utf8')).toMatch(/\/\/ Heated from within[^]*"k": 4[^]*"estimator": "bubble"/);
+  await expect
+    .poll(() => readFileSync(file, 'utf8'))
+    .toMatch(/\/\/ Heated from within[^]*"k": 4[^]*"estimator": "bubble"/);
 });
 
 test('cycles appear while the run goes on, and outlive Stop and a reload', async () => {

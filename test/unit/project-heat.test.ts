@@ -65,7 +65,7 @@ test.each([
   [{ 'boundaries.0.value': -10 }, 'must not be below absolute zero'],
   [{ 'outputs.0.unit': 'W' }, 'in 2D, totals are per metre of depth'],
   [{ 'parameters.T': 300 }, 'outputs[1].of: T could be the solution or parameters.T'],
-  [{ 'physics.source': '2*T' }, 'physics.source: depends on the solution'],
+  [{ 'boundaries.0.value': '2*T' }, 'boundaries[0].value: depends on the solution'],
   [{ 'units.length': 'kg' }, 'units.length: unknown length "kg"'],
 ])('%j is refused with its place', (changes, message) => {
   expect(messages(changes)).toEqual([expect.stringContaining(message)]);

@@ -154,7 +154,7 @@ describe('errors', () => {
     [{ 'parameters.a b': 1 }, '"a b" cannot be a name'],
     [{ 'parameters.unused': 'x' }, 'parameters.unused: must be constant, but depends on x'],
     [{ 'parameters.length': '2*' }, 'parameters.length: in "2*" at column 3'],
-    [{ 'physics.source': 'rise' }, 'physics.source: depends on the solution u'],
+    [{ exact: 'rise' }, 'exact: depends on the solution u'],
     [{ 'parameters.u': 1 }, 'outputs[0].of: u could be the solution or parameters.u'],
     [{ 'physics.diffusion': '-count' }, 'physics.diffusion: must not be negative, but is -500'],
     [{ 'physics.regions.insert.diffusion.0.1': 30 }, 'insert.diffusion: the matrix is not positive semi-definite'],

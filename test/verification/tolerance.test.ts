@@ -5,7 +5,12 @@ import { run } from '../support/projects.ts';
 const cases = Object.entries(KNOWN_ANSWERS).map(([name, { outputs, exact, tolerances = [1e-3, 1e-4] }], i) => {
   const goals = [...outputs.map((output) => output.name), ...(exact ? [undefined] : [])];
   const order = 1 + (i % 2);
-  return { name, order, goal: goals[name.includes('3D') ? 0 : i % goals.length], tolerance: tolerances[order - 1] };
+  return {
+    name,
+    order,
+    goal: name.includes('3D') ? 'flux' : goals[i % goals.length],
+    tolerance: tolerances[order - 1],
+  };
 });
 
 test.for(cases)(

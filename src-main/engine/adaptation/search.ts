@@ -10,7 +10,7 @@ import type { Assessment } from '../errors/assessment.ts';
 const SHARE = { aim: 0.65, lavish: 0.35 };
 /** The count changes by a factor between these. */
 const GROWTH = { least: 1.3, most: 4 };
-/** A mesh has settled when a cycle changes its error, at an equal count, by less than this factor for each order. */
+/** A mesh has settled when a cycle lowers its error, at an equal count, by less than this factor. It may scatter upwards by that for each order. */
 const SETTLED = 1.3;
 /** The least cycles on the first count, the most on any one, and the most in all. */
 const CYCLES = { first: 3, level: 10, atMost: 5, all: 60 };
@@ -61,9 +61,9 @@ export class Search {
     this.solves++;
     this.stays++;
 
-    const drift = last ? Math.max(scaled / last.scaled, last.scaled / scaled) : Infinity;
+    const drift = last ? Math.max((scaled / last.scaled) ** (1 / order), last.scaled / scaled) : Infinity;
     const isSettled =
-      !improves || isExact || this.stays >= CYCLES.level || (this.solves >= CYCLES.first && drift < SETTLED ** order);
+      !improves || isExact || this.stays >= CYCLES.level || (this.solves >= CYCLES.first && drift < SETTLED);
     const agrees = better === undefined || isExact || Math.abs(better - (last?.better ?? NaN)) <= tolerance * size;
     const isBorneOut = last !== undefined && agrees && (isSettled || (last.excess <= 1 && this.solves > CYCLES.first));
     const wanted = cells * (excess / SHARE.aim) ** (1 / rate);

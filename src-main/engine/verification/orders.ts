@@ -3,6 +3,7 @@ import boundaryLayers from '../../../samples/boundary-layers.json';
 import type { Cycle } from '../../../src-shared/results.ts';
 import {
   atMost,
+  between,
   fittedOrder,
   fittedSlope,
   near,
@@ -52,7 +53,10 @@ const grids: Benchmark = async function* () {
   }
 };
 
-/** The wall's value is the solution's only on the true circle or sphere, so straight elements would give the rate 2. */
+/**
+ * The wall's value is the solution's only on the true circle or sphere, so straight elements would give the rate 2.
+ * A coarse mesh spends many of its elements on the wall, which makes the fitted rate somewhat high.
+ */
 const roundWalls: Benchmark = async function* () {
   for (const [type, axes, orders, counts] of [
     ['disk', 2, [1, 2, 3, 4], [200, 800, 3200]],
@@ -69,7 +73,7 @@ const roundWalls: Benchmark = async function* () {
     }));
     for (const order of orders) {
       const computed = fittedOrder(await series(projects, order));
-      yield { check: `L2 rate of order ${order} in a ${type}`, computed, ...near(order + 1, 0.4) };
+      yield { check: `L2 rate of order ${order} in a ${type}`, computed, ...between(order + 0.7, order + 1.5) };
     }
   }
 };
