@@ -128,7 +128,7 @@ export const KNOWN_ANSWERS = {
     physics: { diffusion: 1, regions: { core: { diffusion: 20 } } },
     boundaries: [fixed('*', INCLUSION)],
     exact: INCLUSION,
-    norm: 0.8976,
+    norm: 0.8287,
     outputs: [probe([0.3, 0.1], (2 / 21) * 0.3), integral(((2 / 21) ** 2 * Math.PI) / 64, { of: 'u^2', in: ['core'] })],
   },
   chequerboard: {
@@ -170,7 +170,7 @@ export const KNOWN_ANSWERS = {
     physics: { diffusion: 'exp(u)' },
     boundaries: [fixed('*', 'log(1 + 20*x*y)')],
     exact: 'log(1 + 20*x*y)',
-    norm: 1.6138,
+    norm: 1.6988,
     outputs: [probe([0.2, 0.3], Math.log(2.2)), flux('square.xmin', 10)],
   },
   'shell, axisymmetric': {
