@@ -1,4 +1,5 @@
 /** Every message between the window, the host and its workers, by subject. Each interface is one side of a birpc link. */
+import type { AnalysisCalls, AnalysisJobs } from './messages/analysis.ts';
 import type { DataCalls, DataJobs } from './messages/data.ts';
 import type { ExportCalls, ExportJobs } from './messages/export.ts';
 import type { FileJobs } from './messages/files.ts';
@@ -8,6 +9,7 @@ import type { PlotCalls, PlotJobs } from './messages/plots.ts';
 import type { ProjectCalls, ProjectState } from './messages/project.ts';
 import type { RunCalls, RunJobs, RunsState } from './messages/run.ts';
 
+export type * from './messages/analysis.ts';
 export type * from './messages/data.ts';
 export type * from './messages/desktop.ts';
 export type * from './messages/export.ts';
@@ -27,7 +29,8 @@ export interface HostState extends RunsState {
 }
 
 /** Window to host. A call that cannot be done is rejected with a message for the user. */
-export interface HostCalls extends ProjectCalls, GeometryCalls, DataCalls, MeshCalls, RunCalls, PlotCalls, ExportCalls {
+export interface HostCalls
+  extends ProjectCalls, GeometryCalls, DataCalls, MeshCalls, RunCalls, PlotCalls, ExportCalls, AnalysisCalls {
   state(): HostState;
 }
 
@@ -37,4 +40,5 @@ export interface WindowEvents {
 }
 
 /** Host to worker. */
-export interface WorkerJobs extends GeometryJobs, DataJobs, MeshJobs, RunJobs, PlotJobs, ExportJobs, FileJobs {}
+export interface WorkerJobs
+  extends GeometryJobs, DataJobs, MeshJobs, RunJobs, PlotJobs, ExportJobs, FileJobs, AnalysisJobs {}

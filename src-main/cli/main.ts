@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 /** The command line. Each command loads its own code when it is chosen, so that none pays for the others. */
-import { Command, CommanderError } from 'commander';
+import { Argument, Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
+import { ANALYSES, type AnalysisKind } from '../../src-shared/analysis.ts';
 import { toFailure } from '../host/failure.ts';
 import { BAD_INPUT, reportFailure } from './exit.ts';
 import { parseElements, parseGradation, parsePath, parsePort, parseSetting, parseThreads } from './options.ts';
@@ -10,6 +11,8 @@ const FORMAT = [
   '--format <NAME>',
   'the format to write, such as gmsh22 or freefem (default: by the extension)',
 ] as const;
+
+const SET = ['--set <KEY=VALUE>', 'override a parameter or a dotted path; may be repeated', parseSetting] as const;
 
 const THREADS = ['--threads <N>', 'how many threads compute (default: one for each core)', parseThreads] as const;
 
@@ -36,7 +39,7 @@ program
   .description('solve a project, and write result.vtu, summary.json and a CSV file per line output')
   .argument('<PROJECT>', 'the project file', parsePath)
   .requiredOption('--out <DIR>', 'the folder for the results; it is made if need be', parsePath)
-  .option('--set <KEY=VALUE>', 'override a parameter or a dotted path; may be repeated', parseSetting)
+  .option(...SET)
   .option('--report', 'also write report.html, with the outputs, the plots, the convergence and the set-up')
   .option('--series', 'also write every cycle as a VTU file, with a PVD file that lists them')
   .option(...THREADS)
@@ -87,6 +90,17 @@ program
   .argument('<FILE>', 'a project, a geometry file or a mesh file', parsePath)
   .option('--json', 'print it as JSON')
   .action(async (file, { json }) => (await import('./info.ts')).info(file, json));
+
+program
+  .command('analyse')
+  .description('compare methods on a project, or examine its linear system, its time step or its elements')
+  .addArgument(new Argument('<KIND>', 'what to find out').choices(Object.keys(ANALYSES)))
+  .argument('<PROJECT>', 'the project file', parsePath)
+  .option(...SET)
+  .option('--json', 'print it as JSON, with the charts')
+  .action(async (kind, project, options) =>
+    (await import('./analyse.ts')).analyse(kind as AnalysisKind, project, options),
+  );
 
 program
   .command('verify')

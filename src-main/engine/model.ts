@@ -1,8 +1,10 @@
 /** A project after checking: names resolved, expressions compiled, values in SI units. */
 import type { ScalarField } from '../../src-shared/field.ts';
 import type { Mesh } from '../../src-shared/mesh.ts';
+import type { MethodChoice, RootFinder, TauChoice } from '../../src-shared/project/methods.ts';
 import type { DataSet } from './data/data-set.ts';
 import type { Domain } from './geometry/domain.ts';
+import type { SpeciesSystem } from './physics/species/system.ts';
 import type { TransportProblem } from './physics/transport/problem.ts';
 
 export type MetricChoice = 'auto' | 'none' | 'hessian' | 'subscale-isotropic' | 'subscale-hessian';
@@ -35,6 +37,16 @@ export interface Discretization {
   readonly order: number;
   readonly capturing: boolean;
   readonly axisymmetric: boolean;
+  readonly method: MethodChoice;
+  readonly tau: TauChoice;
+  readonly basis: 'lagrange' | 'spline';
+  readonly quadrature?: number;
+  /** Of single methods, as in the project's schema. */
+  readonly beta?: number;
+  readonly exactParameters?: boolean;
+  readonly rootFinder?: RootFinder;
+  readonly symmetry?: number;
+  readonly compare?: readonly MethodChoice[];
 }
 
 export interface TimeSettings {
@@ -119,6 +131,8 @@ export interface Model {
   /** What the expressions use, by name. */
   readonly data?: ReadonlyMap<string, DataSet>;
   readonly problem: TransportProblem;
+  /** Where there are several species, `problem` is that of the first. */
+  readonly species?: SpeciesSystem;
   readonly discretization: Discretization;
   /** Present in a transient study. */
   readonly time?: TimeSettings;

@@ -4,6 +4,7 @@ import { z } from 'zod';
 import type { HostCalls, WindowEvents } from '../../src-shared/messages.ts';
 import { decodeMessage, encodeFrames } from '../../src-shared/wire.ts';
 import { Answers } from './answers.ts';
+import { analysisCalls } from './calls/analysis.ts';
 import { dataCalls } from './calls/data.ts';
 import { exportCalls } from './calls/export.ts';
 import { meshCalls } from './calls/mesh.ts';
@@ -25,6 +26,7 @@ const callsOn = (host: Host): HostCalls => ({
   geometry: () => host.preview.geometry,
   ...projectCalls(host),
   ...dataCalls(host),
+  ...analysisCalls(host),
   ...meshCalls(host),
   ...runCalls(host),
   ...plotCalls(host),

@@ -6,6 +6,7 @@ import { endHelpers, reclaim } from '../engine/threads/helpers.ts';
 import { emptyParcels } from '../engine/threads/parcel.ts';
 import { toFailure } from './failure.ts';
 import { kernelFolder } from './installation.ts';
+import { analysisJobs } from './jobs/analysis.ts';
 import { dataJobs } from './jobs/data.ts';
 import { exportJobs } from './jobs/export.ts';
 import { fileJobs } from './jobs/files.ts';
@@ -27,6 +28,7 @@ const jobs: WorkerJobs = {
   ...plotJobs,
   ...exportJobs,
   ...fileJobs,
+  ...analysisJobs,
   ...runJobs(
     () => host,
     () => jobsBegun,

@@ -104,6 +104,12 @@ export function blankItem(data: Data, facts: Facts, list: Field): unknown {
     return point.map((x) => length(x || 0, Math.hypot(bx - ax, by - ay) / 100));
   }
   if (list.key === 'outline') return blankEntry(data, facts, item.path, 'disk');
+  const species = listAt(data, ['physics', 'species']).map((own) => childOf(own, 'name'));
+  if (list.key === 'species')
+    return { name: [...'ABCDEFGHIJKLM'].find((name) => !species.includes(name)), diffusion: 1 };
+  if (list.key === 'reactions') return { from: species[0], to: species[1], rate: 1 };
+  if (list.key === 'compare')
+    return choicesOf(item.schema)?.find((method) => !listAt(list.value, []).includes(method)) ?? 'supg';
   if (list.key === 'points' && corners.length > 1) return beside(corners.length, 0);
   if (list.key === 'arcs' && corners.length > 1) {
     const bent = listAt(list.value, []).map((arc) => childOf(arc, 'side'));

@@ -8,7 +8,7 @@ import { bodyOf, entriesAt, writtenOf, type Body, type ShapeType, type Written }
 import { extentOf } from '../sketch/solids.ts';
 import { useUnits } from '../state/units.ts';
 import { blankEntry } from './blank-entries.ts';
-import { materialIn, recordAt, REGIONS, samePath, SHAPES, startsWith, type Data } from './data.ts';
+import { listAt, materialIn, recordAt, REGIONS, samePath, SHAPES, startsWith, type Data } from './data.ts';
 import type { Facts } from './facts.ts';
 import { fieldAt, fieldsOf } from './form/fields.ts';
 import { Draft } from './references.ts';
@@ -37,11 +37,15 @@ function retypePhysics(draft: Draft, facts: Facts, type: string): void {
     return Object.fromEntries(Object.entries({ ...values, ...converted }).filter(fits));
   }
   const general: Data = { type, ...blank.physics, ...carried() };
-  const regions = facts.regions.flatMap((region) => {
+  const regions = ('regions' in schema.shape ? facts.regions : []).flatMap((region) => {
     const differing = Object.entries(carried(region)).filter(([key, value]) => value !== general[key]);
     return differing.length > 0 ? [[region, Object.fromEntries(differing)]] : [];
   });
   draft.set(['physics'], { ...general, ...(regions.length > 0 && { regions: Object.fromEntries(regions) }) });
+  if (type !== 'species')
+    listAt(data, ['boundaries']).forEach(
+      (own, i) => childOf(own, 'species') && draft.set(['boundaries', i, 'species']),
+    );
   if (usesMaterials && !hasMaterials && !general.conductivity) draft.set(['materials'], blank.materials);
 }
 

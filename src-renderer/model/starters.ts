@@ -114,7 +114,7 @@ export function startersOf(section: Section, data: Data, facts: Facts): Starter[
     case 'materials':
       return materials(data, facts);
     case 'physics':
-      return facts.regions
+      return ('regions' in facts.physics.schema.shape ? facts.regions : [])
         .filter((region, _, all) => all.length > 1 && !stepsAt(data, REGIONS).includes(region))
         .map((region) => ({
           ...{ title: `Values in ${region}`, icon: Scan },

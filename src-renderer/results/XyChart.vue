@@ -91,13 +91,13 @@ function axisOf(k: number): uPlot.Axis {
   };
 }
 
-function seriesOf({ color, dashed, guide }: Curve): uPlot.Series {
+function seriesOf({ color, dashed, guide, scattered }: Curve): uPlot.Series {
   return {
     facets: [{ scale: 'x' }, { scale: 'y' }],
     stroke: themeValue(color),
     width: guide ? 1 : 1.5,
     dash: guide ? [2, 3].map(inDevicePixels) : dashed ? [4, 3].map(inDevicePixels) : undefined,
-    paths: uPlot.paths.linear?.(),
+    paths: scattered ? () => null : uPlot.paths.linear?.(),
     pxAlign: false,
   };
 }
@@ -108,14 +108,14 @@ function drawPoints({ ctx, bbox }: uPlot): void {
   ctx.save();
   ctx.setLineDash([]);
   ctx.lineWidth = inDevicePixels(1.2);
-  props.curves.forEach(({ points, dashed, color, x }, curve) => {
+  props.curves.forEach(({ points, scattered, dashed, color, x }, curve) => {
     ctx.strokeStyle = themeValue(color);
     ctx.fillStyle = themeValue(dashed ? 'panel' : color);
     // Marks that would merge only thicken the line.
-    for (let index = 0; points && x.length < size.value[0] / 2 && index < x.length; index++) {
+    for (let index = 0; (scattered || (points && x.length < size.value[0] / 2)) && index < x.length; index++) {
       const [px, py] = (pixelOf(curve, index) ?? [NaN, NaN]).map(inDevicePixels);
       ctx.beginPath();
-      ctx.arc(bbox.left + px, bbox.top + py, inDevicePixels(1.9), 0, 2 * Math.PI);
+      ctx.arc(bbox.left + px, bbox.top + py, inDevicePixels(scattered ? 0.8 : 1.9), 0, 2 * Math.PI);
       ctx.fill();
       ctx.stroke();
     }

@@ -16,6 +16,8 @@ export interface Curve extends Samples {
   readonly dashed?: boolean;
   /** The points are marked, and can be picked. Without this, x must rise. */
   readonly points?: boolean;
+  /** Marks alone, in any order and number. */
+  readonly scattered?: boolean;
   /** The point that is ringed. */
   readonly chosen?: number;
   /** It is there to be compared with, and does not widen the axes. */

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import AnalysisSheet from '../results/AnalysisSheet.vue';
 import { useCommands } from '../state/commands.ts';
 import { useProject } from '../state/project.ts';
 import FileDialog from './FileDialog.vue';
@@ -26,6 +27,7 @@ const close = (): void => (commands.sheet = undefined);
     <template #actions><button class="primary" form="new-project">Create</button></template>
   </ModalDialog>
   <ShortcutSheet v-else-if="commands.sheet === 'shortcuts'" @close="close" />
+  <AnalysisSheet v-else-if="commands.sheet" :key="commands.sheet" :kind="commands.sheet" @close="close" />
 </template>
 
 <style scoped>

@@ -35,6 +35,10 @@ const table = {
   continue: { label: 'Continue', keys: ['F9'] },
   step: { label: 'Step', keys: ['F10'] },
   stop: { label: 'Stop', keys: ['CmdOrCtrl+.'] },
+  compareMethods: { label: 'Compare Methods…' },
+  solverDiagnostics: { label: 'Solver Diagnostics…' },
+  stepAdviser: { label: 'Time-Step Adviser…' },
+  elementSizes: { label: 'Element Sizes…' },
   shortcuts: { label: 'Keyboard Shortcuts', keys: ['F1'] },
 } satisfies Record<string, CommandInfo>;
 
@@ -63,6 +67,21 @@ export const MENUS: readonly MenuPlan[] = [
       { roles: ['zoomIn', 'zoomOut', 'resetZoom', 'togglefullscreen'] },
     ],
   },
-  { label: 'Study', items: ['run', '-', 'pause', 'continue', 'step', 'stop'] },
+  {
+    label: 'Study',
+    items: [
+      'run',
+      '-',
+      'pause',
+      'continue',
+      'step',
+      'stop',
+      '-',
+      'compareMethods',
+      'solverDiagnostics',
+      'stepAdviser',
+      'elementSizes',
+    ],
+  },
   { label: 'Help', items: ['shortcuts'] },
 ];

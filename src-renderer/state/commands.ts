@@ -1,6 +1,7 @@
 /** What the buttons, the shortcuts and the menus do, and the questions that this raises. */
 import { defineStore } from 'pinia';
 import { getCurrentScope, onScopeDispose, ref, shallowReactive, shallowRef, watch } from 'vue';
+import type { AnalysisKind } from '../../src-shared/analysis.ts';
 import { ARCHIVE_EXTENSION, endsInOneOf, OPENED_EXTENSIONS, PROJECT_EXTENSIONS } from '../../src-shared/file-types.ts';
 import type { FileKind, FileRequest } from '../../src-shared/messages.ts';
 import type { CommandId } from '../shell/command-table.ts';
@@ -49,7 +50,7 @@ export const useCommands = defineStore('commands', () => {
   const host = project.host();
   const prompt = shallowRef<Prompt>();
   /** A dialog that asks nothing of a command under way. */
-  const sheet = ref<'new' | 'shortcuts'>();
+  const sheet = ref<'new' | 'shortcuts' | AnalysisKind>();
   /** The start page is shown over the open project. */
   const home = ref(false);
   watch([() => project.file?.id, () => project.run?.id], () => (home.value = false));
@@ -133,6 +134,10 @@ export const useCommands = defineStore('commands', () => {
     () => host.run(),
     () => opened() && ![project.run, project.state?.comparison].some((run) => run?.status === 'running'),
   );
+  register('compareMethods', () => (sheet.value = 'methods'), opened);
+  register('solverDiagnostics', () => (sheet.value = 'solver'), opened);
+  register('stepAdviser', () => (sheet.value = 'steps'), opened);
+  register('elementSizes', () => (sheet.value = 'elements'), opened);
   register('shortcuts', () => (sheet.value = 'shortcuts'));
 
   return { prompt, sheet, home, register, enabled, perform, chooseFile, replaceProject };

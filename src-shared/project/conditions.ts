@@ -10,7 +10,14 @@ interface ConditionWords {
   readonly unknown: string;
 }
 
-const common = { name: label.optional().describe('A name for people.'), on: boundaryNames };
+const common = {
+  name: label.optional().describe('A name for people.'),
+  on: boundaryNames,
+  species: label
+    .optional()
+    .describe('Of reacting species, the one that it is for.')
+    .meta({ widget: 'species', fallback: 'All' }),
+};
 const noted = (notes: Notes): typeof quantity => quantity.meta({ ...notes });
 
 export const scalarConditions = ({ value, flux, convective, unknown: u }: ConditionWords) =>

@@ -1,6 +1,8 @@
 /** The physics that a project may choose. The window's words, units and forms all follow from this list. */
 import * as z from 'zod';
+import { general, generalSchema } from './general.ts';
 import { heat, heatSchema } from './heat.ts';
+import { species, speciesSchema } from './species.ts';
 import { transport, transportSchema } from './transport.ts';
 
 type Data = Readonly<Record<string, unknown>>;
@@ -25,9 +27,9 @@ export interface PhysicsKind<Type extends string = string> {
   readonly blank: { readonly units?: Data; readonly materials?: Data; readonly physics: Data };
 }
 
-export const PHYSICS = [heat, transport] as const;
+export const PHYSICS = [heat, transport, species, general] as const;
 
-export const physicsSchema = z.discriminatedUnion('type', [heatSchema, transportSchema]);
+export const physicsSchema = z.discriminatedUnion('type', [heatSchema, transportSchema, speciesSchema, generalSchema]);
 
 /** @param physics the `physics` of a project, checked or not, or its type */
 export function physicsKind(physics: unknown): PhysicsKind {

@@ -7,7 +7,8 @@ import { meshSchema } from './mesh.ts';
 import { outputSchema } from './outputs.ts';
 import { physicsSchema } from './physics.ts';
 import { plotSchema } from './plots.ts';
-import { discretizationSchema, studySchema } from './study.ts';
+import { discretizationSchema } from './methods.ts';
+import { studySchema } from './study.ts';
 import { transportConditionSchema } from './transport.ts';
 import { unitsSchema } from './units.ts';
 import { label, quantity } from './values.ts';
@@ -117,7 +118,7 @@ export const projectSchema = z.strictObject({
     .default([])
     .describe('Boundary conditions. The later entry wins. Where there is none, no diffusive flux passes.'),
   study: studySchema.prefault({}).describe('Steady or transient, and how time is stepped.'),
-  discretization: discretizationSchema.prefault({}).describe('The elements.'),
+  discretization: discretizationSchema.prefault({}).describe('The elements and the method.'),
   mesh: meshSchema.prefault({}).describe('The mesh that a run starts from, and local sizes.'),
   adaptation: adaptation.prefault({}).describe('How the mesh is adapted.'),
   solver: solver.prefault({}).describe('How the linear equations are solved.'),

@@ -1,4 +1,4 @@
-/** The schemas of the kind of study, and of the elements that it uses. */
+/** The schema of the kind of study. */
 import * as z from 'zod';
 import { quantity } from './values.ts';
 
@@ -31,7 +31,7 @@ export const studySchema = z.strictObject({
     .meta({ title: 'Time scheme', fallback: 'BDF2', advanced: true, choices: { bdf2: 'BDF2', theta: 'Theta-method' } }),
   theta: quantity
     .optional()
-    .describe('From 0.5, which is Crank-Nicolson, to 1, which is backward Euler.')
+    .describe('0.5 is Crank-Nicolson and 1 is backward Euler. Below 0.5 it needs a short, fixed step.')
     .meta({ title: 'Theta', fallback: '0.5', advanced: true }),
   step: quantity
     .optional()
@@ -45,16 +45,4 @@ export const studySchema = z.strictObject({
     .optional()
     .describe("The relative error that all automatic steps together may add. By default it matches the mesh's.")
     .meta({ title: 'Time tolerance', fallback: 'automatic', advanced: true }),
-});
-
-export const discretizationSchema = z.strictObject({
-  order: quantity
-    .optional()
-    .describe('The degree of the polynomials: 1 to 4, and in 3D 1 or 2. From 2 on, elements follow curved walls.')
-    .meta({ title: 'Element order', fallback: '1' }),
-  capturing: z
-    .boolean()
-    .optional()
-    .describe('Whether diffusion is added at fronts that the mesh does not resolve, which damps overshoots.')
-    .meta({ title: 'Discontinuity capturing', fallback: 'false', advanced: true }),
 });

@@ -12,7 +12,7 @@ export interface Notes {
   readonly unit?: string;
   /** A choice of method, which most users never need. */
   readonly advanced?: boolean;
-  readonly widget?: 'boundaries' | 'regions' | 'outputs' | 'vector' | 'paragraph' | 'hidden';
+  readonly widget?: 'boundaries' | 'regions' | 'outputs' | 'species' | 'vector' | 'paragraph' | 'hidden';
   /** Shown in an empty field: what holds when the key is left out. */
   readonly fallback?: string;
   /** The values of an enum in plain words. */

@@ -52,7 +52,7 @@ function* refine(model: Model): Generator<Cycle, Outcome> {
     };
     yield { ...cycle, index, summary, progress };
     if (plan.finished) {
-      const warnings = meshWarnings(model, start, mesh);
+      const warnings = [...meshWarnings(model, start, mesh), ...(solution.warnings?.() ?? [])];
       if (search && !search.met) warnings.push(missedTolerance(model, start, summary, search.full));
       if (!search && !schedule.settled && start.cycles === undefined) warnings.push(UNSETTLED);
       return { warnings, ...(search && { toleranceMet: search.met }) };

@@ -24,3 +24,11 @@ export function multiply({ size, rowStart, columns, values }: SparseMatrix, x: F
   }
   return y;
 }
+
+/** Row by row. */
+export function denseOf({ size, rowStart, columns, values }: SparseMatrix): Float64Array {
+  const dense = new Float64Array(size * size);
+  for (let row = 0; row < size; row++)
+    for (let at = rowStart[row]; at < rowStart[row + 1]; at++) dense[size * row + columns[at]] = values[at];
+  return dense;
+}

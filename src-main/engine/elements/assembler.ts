@@ -8,7 +8,7 @@
 import { groupMates, outerFacets, type Adjacency } from '../mesh/topology.ts';
 import { ElementValues, facetValues } from './element-values.ts';
 import { addRows, LinearSystem } from './linear-system.ts';
-import { referenceElement } from './reference.ts';
+import { referenceElement, shortestTable } from './reference.ts';
 import type { Seams } from './seams.ts';
 import { elementCount, nodeCount, type Space } from './space.ts';
 
@@ -109,10 +109,11 @@ export class Assembler {
     readonly space: Space,
     private readonly unknowns: Unknowns = { fields: 1, complex: false },
     private readonly seams?: Seams,
+    degree?: number,
   ) {
     const width = (this.width = unknowns.fields * (unknowns.complex ? 2 : 1));
-    this.values = new ElementValues(space);
-    this.onFacet = facetValues(space);
+    this.values = new ElementValues(space, degree === undefined ? undefined : shortestTable(space, degree));
+    this.onFacet = facetValues(space, degree);
 
     const n = referenceElement(space).count;
     const pairs = (seams?.pieces ?? []).map(({ near, far }) => [near.element, far.element]);

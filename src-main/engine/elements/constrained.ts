@@ -6,6 +6,7 @@ import { describePoint } from '../mesh/measures.ts';
 import type { SolverSettings } from '../model.ts';
 import type { LinearSystem } from './linear-system.ts';
 import { nodeCount, type Space } from './space.ts';
+import { apply, confine, confineLoad, within } from './subspace.ts';
 
 export class ConstrainedSolver {
   private readonly free: Int32Array;
@@ -25,17 +26,21 @@ export class ConstrainedSolver {
     private readonly twins?: Int32Array,
   ) {
     const width = (this.width = fixed.length / nodeCount(space));
-    const { matrix, free } = system.eliminate(fixed.map((value, i) => (this.twinOf(i) === i ? value : 0)));
+    const { subspace } = space;
+    const { matrix, free } = subspace
+      ? confine(subspace, system).eliminate(apply(subspace.dual, fixed))
+      : system.eliminate(fixed.map((value, i) => (this.twinOf(i) === i ? value : 0)));
     this.free = free;
     this.solver = new RepeatedSolver(matrix, settings, {
       dimension: space.mesh.dimension,
-      ...(width === 1 && { coordinates: space.nodes, unknownToVertex: free }),
+      ...(width === 1 && !subspace && { coordinates: space.nodes, unknownToVertex: free }),
     });
   }
 
   /** The answer to a load, with the fixed unknowns held at zero. */
-  respond(load: Float64Array, transposed = false): Float64Array {
+  respond(atNodes: Float64Array, transposed = false): Float64Array {
     const { free, space } = this;
+    const load = space.subspace ? confineLoad(space.subspace, atNodes) : atNodes;
     const rhs = new Float64Array(free.length);
     for (let i = 0; i < free.length; i++) rhs[i] = load[free[i]];
     const answer = new Float64Array(load.length);
@@ -51,11 +56,13 @@ export class ConstrainedSolver {
           'Add a "value" or "convective" boundary, and give a positive diffusion',
       );
     }
+    if (space.subspace) return apply(space.subspace.basis, answer);
     return this.twins ? answer.map((_, i) => answer[this.twinOf(i)]) : answer;
   }
 
-  /** @param start has the fixed values, and elsewhere a guess */
-  solve(start: Float64Array, rhs = this.system.rhs): Float64Array {
+  /** @param guess has the fixed values, and may be anything elsewhere */
+  solve(guess: Float64Array, rhs = this.system.rhs): Float64Array {
+    const start = within(this.space.subspace, guess);
     const u = this.respond(this.system.residual(start, rhs));
     for (let i = 0; i < u.length; i++) u[i] += start[this.twinOf(i)];
     return u;

@@ -48,7 +48,7 @@ export class ElementValues {
   /** @param wall the facet on which the table's points lie, if they do */
   constructor(
     readonly space: Space,
-    private readonly table: Table = referenceElement(space).table(defaultDegree(space)),
+    readonly table: Table = referenceElement(space).table(defaultDegree(space)),
     private readonly wall?: number,
   ) {
     this.reference = referenceElement(space);

@@ -211,3 +211,13 @@ export function referenceElement({ shape, order }: { shape: CellShape; order: nu
   if (!element) elements.set(key, (element = new ReferenceElement(shape, order)));
   return element;
 }
+
+/** For a degree that the user chose. On a triangle, 3 is the four-point rule, whose middle weight is negative. */
+export function shortestTable(kind: Parameters<typeof referenceElement>[0], degree: number): Table {
+  const reference = referenceElement(kind);
+  if (kind.shape !== 'triangle' || degree !== 3) return reference.table(degree);
+  return reference.tabulate(
+    Float64Array.of(1 / 3, 1 / 3, 0.2, 0.2, 0.6, 0.2, 0.2, 0.6),
+    Float64Array.of(-27, 25, 25, 25).map((weight) => weight / 96),
+  );
+}

@@ -2,11 +2,14 @@
 import { cellCount, perMesh, vertexCount, type CellShape, type Elements, type Mesh } from '../../../src-shared/mesh.ts';
 import { facetSides } from '../mesh/topology.ts';
 import { referenceElement, SHAPES, type ReferenceElement } from './reference.ts';
+import type { Subspace } from './subspace.ts';
 
 export interface Space extends Elements {
   readonly mesh: Mesh;
   /** Of a mapped grid, the nodes before the map: the coordinates in which its functions are polynomials. */
   readonly chart?: Float64Array;
+  /** The functions that a solution is confined to, if not all. */
+  readonly subspace?: Subspace;
 }
 
 export const cellsPerElement = (shape: CellShape): number => (shape === 'quadrilateral' ? 2 : 1);

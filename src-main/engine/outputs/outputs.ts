@@ -6,6 +6,7 @@ import type { Domain } from '../geometry/domain.ts';
 import { describePoint } from '../mesh/measures.ts';
 import type { Model, OutputRequest } from '../model.ts';
 import type { Solution } from '../physics/physics.ts';
+import { derivedSolution, ITSELF, otherInputs } from './derived.ts';
 import { lineProfile } from './line.ts';
 import { locatePoint, pointValues } from './locate.ts';
 import { extremeOnElements, integrateElements } from './on-elements.ts';
@@ -15,11 +16,9 @@ import { extremes, integrate, membersOf } from './reductions.ts';
 const SAME = 1e-11;
 
 /** Returns a function that gives an output in SI units. */
-export function outputReader(
-  { patchShapes }: Domain,
-  solution: Solution,
-): (request: OutputRequest) => number | LineProfile {
+export function outputReader(domain: Domain, solution: Solution): (request: OutputRequest) => number | LineProfile {
   const { mesh, space, u, time } = solution;
+  const { patchShapes } = domain;
   let fluxes: Float64Array | undefined;
   return (request) => {
     if (request.type === 'flux') {
@@ -28,6 +27,8 @@ export function outputReader(
       return facets.reduce((sum, facet) => sum + byFacet[facet], 0);
     }
     const of = atTime(request.of, time);
+    if (otherInputs(request.of).length > 0)
+      return outputReader(domain, derivedSolution(solution, of))({ ...request, of: ITSELF });
     switch (request.type) {
       case 'probe': {
         const location = locatePoint(mesh, patchShapes, request.at);

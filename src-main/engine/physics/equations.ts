@@ -8,7 +8,7 @@ export interface State {
   readonly u: Float64Array;
   readonly time: number;
   /** In a time step, du/dt = rate (u - base). */
-  readonly change?: { readonly rate: number; readonly base: Float64Array };
+  readonly change?: { readonly rate: number; readonly base: Float64Array; readonly step?: number };
   /** By element, the strength of the diffusion that captures discontinuities. */
   readonly viscosity?: Float64Array;
 }
@@ -52,6 +52,8 @@ export interface Equations {
   typicalValue(): number;
   /** Linearised about the state: matrix u = load is the next iterate, and load - matrix state.u the residual. */
   form(state: State, terms?: Terms): WeakForm;
+  /** What the method has to say of its own fitness. */
+  warnings(state: State): string[];
   /** For `State.viscosity`. */
   viscosity(state: State): Float64Array;
   /** As `Solution.facetFluxes`. @param reactions the residual of the equations */

@@ -17,7 +17,10 @@ export interface Solution {
   readonly space?: Space;
   /** At the nodes. */
   readonly u: Float64Array;
+  /** More fields there, by the names that expressions and result files use. */
+  readonly others?: Readonly<Record<string, Float64Array>>;
   readonly time?: number;
+  warnings?(): string[];
   estimate(estimator: EstimatorChoice): Subscales;
   /** The diffusive flux out through each labelled facet, consistent with the discrete equations; 0 on inner ones. */
   facetFluxes(): Float64Array;

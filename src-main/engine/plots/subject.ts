@@ -12,7 +12,7 @@ import { cellVolumes } from '../mesh/measures.ts';
 import { squaresOnElements } from '../outputs/on-elements.ts';
 import { squaredErrors } from '../outputs/reductions.ts';
 import type { TransportCoefficients } from '../physics/transport/problem.ts';
-import type { Expression } from '../project/plots.ts';
+import type { Expression } from '../project/expression.ts';
 import { arrowsOn } from './arrows.ts';
 import { drawingOfCycle, drawnCycle, type Drawing } from './drawn.ts';
 import { nodesOf, recoverGradient } from './gradient.ts';
@@ -20,6 +20,7 @@ import { evenStep, latticeIn } from './lattice.ts';
 import { cellSizes, cellStretches } from './shapes.ts';
 import { streamlines, type Streamline } from './streamlines.ts';
 import type { VectorField } from './walker.ts';
+import { GRADIENT_FIELDS } from '../outputs/derived.ts';
 
 const SURVEY_ACROSS = 80;
 
@@ -95,8 +96,11 @@ export class Subject {
     const { mesh, u } = this;
     const { nodeToVertex } = nodesOf(mesh);
     const values = new Float64Array(derivatives.length > 0 ? nodeToVertex.length : u.length);
-    const fields: Record<string, Float64Array> = { u: values.map((_, node) => u[nodeToVertex[node]]) };
-    for (const [name, axis] of derivatives) fields[name] = this.gradient[axis] ?? new Float64Array(values.length);
+    const fields = Object.fromEntries(
+      Object.entries(this.cycle.fields).map(([name, own]) => [name, values.map((_, node) => own[nodeToVertex[node]])]),
+    );
+    for (const [name, axis] of derivatives)
+      fields[name] = fields[GRADIENT_FIELDS[axis]] ?? this.gradient[axis] ?? new Float64Array(values.length);
     atTime(field, this.time).evaluate(this.positionsOf(nodeToVertex), mesh.dimension, values.length, values, fields);
     return this.fromNodes(values);
   }

@@ -7,14 +7,15 @@ import { requireKnownFormat, validateProject } from '../../../src-shared/project
 import { loadData, type DataReader } from '../data/load.ts';
 import type { Domain } from '../geometry/domain.ts';
 import type { MeshModel, Model } from '../model.ts';
-import { compileTransport } from '../physics/transport/compile.ts';
+import { compileTransport, fieldsOf } from '../physics/transport/compile.ts';
+import { readDiscretization } from './discretization.ts';
 import { planGeometry, requireHalfSection, type GeometryPlan, type GeometryReader } from './geometry.ts';
 import { readEditedMesh, readMeshSettings, withRegionNames, type MeshReader } from './mesh.ts';
 import { Names } from './names.ts';
 import { readOutputs } from './outputs.ts';
 import { readPlots } from './plots.ts';
 import { Reader } from './reader.ts';
-import { readAdaptation, readDiscretization, readGoal, readSolver, readTime } from './settings.ts';
+import { readAdaptation, readGoal, readSolver, readTime } from './settings.ts';
 
 export interface ProjectSource {
   readonly text: string;
@@ -50,18 +51,18 @@ interface Compiled {
 }
 
 function compile(project: Project, domain?: Domain, data?: Model['data']): Compiled {
-  const reader = new Reader(project, ['u'], data);
+  const reader = new Reader(project, fieldsOf(project), data);
   const geometry = planGeometry(reader, project.geometry);
   const names = new Names(reader, geometry.sketch, domain);
-  const { problem, exact, initial, dimensions } = compileTransport(reader, names, project);
-  const discretization = readDiscretization(reader, project, names.axes);
+  const { problem, species, exact, initial, dimensions } = compileTransport(reader, names, project);
+  const discretization = readDiscretization(reader, project, problem, names.axes);
   const time = readTime(reader, project);
   const settings = readAdaptation(reader, project.adaptation);
   const meshing = readMeshSettings(reader, names, project);
   const solver = readSolver(reader, project.solver);
   reader.settleFields(new Map([['u', dimensions.u]]));
   const outputs = readOutputs(
-    { reader, names, flux: dimensions.flux, axisymmetric: discretization.axisymmetric },
+    { reader, names, ...dimensions, axisymmetric: discretization.axisymmetric },
     project.outputs,
   );
   const adaptation = { ...settings, goal: readGoal(reader, project.adaptation.goal, outputs) };
@@ -69,7 +70,18 @@ function compile(project: Project, domain?: Domain, data?: Model['data']): Compi
   return {
     errors: reader.errors,
     geometry,
-    parts: { problem, discretization, time, initial, meshing, adaptation, solver, outputs, ...(exact && { exact }) },
+    parts: {
+      problem,
+      species,
+      discretization,
+      time,
+      initial,
+      meshing,
+      adaptation,
+      solver,
+      outputs,
+      ...(exact && { exact }),
+    },
   };
 }
 

@@ -11,6 +11,7 @@ import { quote } from '../../../src-shared/expressions/spelling.ts';
 import type { ScalarField } from '../../../src-shared/field.ts';
 import type { Output } from '../../../src-shared/project/outputs.ts';
 import type { DisplayUnit, OutputRequest, Support } from '../model.ts';
+import { readExpression } from './expression.ts';
 import type { Names } from './names.ts';
 import { wholeNumber, type Reader } from './reader.ts';
 
@@ -19,7 +20,8 @@ const SAMPLES = { dimension: DIMENSIONLESS, range: wholeNumber(2, 1_000_000) };
 interface Context {
   readonly reader: Reader;
   readonly names: Names;
-  /** Of the diffusive flux per area, if known. */
+  /** Of the solution and of the diffusive flux per area, if known. */
+  readonly u?: Dimension;
   readonly flux?: Dimension;
   /** Totals then go once round the axis. */
   readonly axisymmetric?: boolean;
@@ -61,7 +63,7 @@ function readUnit(context: Context, output: Output, place: string, integrand?: D
 function readOutput(context: Context, output: Output, place: string): OutputRequest {
   const { reader, names } = context;
   const { field, dimension } =
-    output.type === 'flux' ? { dimension: context.flux } : reader.result(`${place}.of`, output.of);
+    output.type === 'flux' ? { dimension: context.flux } : readExpression(reader, context.u, `${place}.of`, output.of);
   const of = field as ScalarField;
   const unit = readUnit(context, output, place, dimension);
   const common = { name: output.name, place, ...(unit && { unit }) };

@@ -12,13 +12,13 @@ import { AXES } from '../../../src-shared/expressions/program.ts';
 import type { Quantity } from '../../../src-shared/expressions/scope.ts';
 import { quote } from '../../../src-shared/expressions/spelling.ts';
 import { parseUnit } from '../../../src-shared/expressions/units.ts';
-import type { ScalarField } from '../../../src-shared/field.ts';
 import type { CheckedPlot } from '../../../src-shared/messages.ts';
 import { NO_UNIT, plainStyle, quantityTitle, type PlotStyle, type PlotUnit } from '../../../src-shared/plots/style.ts';
 import type { Plot } from '../../../src-shared/project/plots.ts';
 import type { Project } from '../../../src-shared/project/schema.ts';
 import { printedUnit } from '../../../src-shared/project/units.ts';
-import { compileTransport } from '../physics/transport/compile.ts';
+import { compileTransport, fieldsOf } from '../physics/transport/compile.ts';
+import { readExpression, type Expression } from './expression.ts';
 import { Names } from './names.ts';
 import { Reader, wholeNumber, type Demands, type Range } from './reader.ts';
 
@@ -26,12 +26,6 @@ const between = (least: number, most: number): Range => ({
   must: `be from ${least} to ${most}`,
   holds: (value) => value >= least && value <= most,
 });
-
-export interface Expression {
-  readonly field: ScalarField;
-  /** The derivatives of u that it mentions, each with its axis. */
-  readonly derivatives: readonly (readonly [name: string, axis: number])[];
-}
 
 export interface CompiledPlot extends CheckedPlot {
   /** Absent if the plot has none, or a faulty one. */
@@ -43,21 +37,6 @@ interface Context {
   /** Of u and of its flux per area, where they are known. */
   readonly dimensions: { readonly u?: Dimension; readonly flux?: Dimension };
   readonly units?: Project['units'];
-}
-
-function readExpression(
-  { reader, dimensions: { u } }: Context,
-  place: string,
-  value: Quantity,
-): Expression & { dimension?: Dimension } {
-  const words = new Set(String(value).match(/\w+/g));
-  const derivatives = [...new Set(['u', reader.physics.unknown.name])].flatMap((name) =>
-    AXES.map((axis, i) => [`d${name}d${axis}`, i] as const),
-  );
-  reader.settleFields(new Map([['u', u], ...derivatives.map(([name]) => [name, u && times(u, LENGTH, -1)] as const)]));
-  const result = reader.result(place, value);
-  reader.settleFields(new Map([['u', u]]));
-  return { ...result, derivatives: derivatives.filter(([name]) => words.has(name)) };
 }
 
 function dimensionOf({ dimensions: { u, flux } }: Context, quantity: Plot['quantity']): Dimension | undefined {
@@ -100,7 +79,8 @@ function readPlot(context: Context, plot: Plot, place: string): Omit<CompiledPlo
   const pure = (key: 'bands' | 'contours' | 'spacing' | 'height', range: Range): number | undefined =>
     number(key, plot[key], { dimension: DIMENSIONLESS, range });
 
-  const expression = plot.of === undefined ? undefined : readExpression(context, `${place}.of`, plot.of);
+  const expression =
+    plot.of === undefined ? undefined : readExpression(context.reader, context.dimensions.u, `${place}.of`, plot.of);
   const quantity = expression ? 'expression' : plot.quantity;
   const dimension = expression ? expression.dimension : dimensionOf(context, plot.quantity);
   const unit = readUnit(context, `${place}.unit`, plot.unit, quantity, dimension);
@@ -146,7 +126,7 @@ export function readPlots(reader: Reader, plots: Project['plots']): void {
 
 /** Reads one plot, which need not be among the project's. Mistakes in the rest of the project are passed over. */
 export function compilePlot(project: Project, plot: Plot, data?: DataFunctions): CompiledPlot {
-  const reader = new Reader(project, ['u'], data);
+  const reader = new Reader(project, fieldsOf(project), data);
   const { dimensions } = compileTransport(reader, new Names(reader, {}), project);
   reader.settleFields(new Map([['u', dimensions.u]]));
   const read = readPlot({ reader, dimensions, units: project.units }, plot, 'plot');

@@ -102,7 +102,7 @@ export class Reader {
 
   /** Gives the solution's fields their dimensions, for the values that are read from now on. */
   settleFields(dimensions: ReadonlyMap<string, Dimension | undefined>): void {
-    this.scope = this.scopeWith(dimensions);
+    this.scope = this.scopeWith(new Map([...this.fields.map((name) => [name, undefined] as const), ...dimensions]));
   }
 
   /** NaN stands in for a faulty one. */

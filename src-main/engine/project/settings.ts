@@ -1,23 +1,17 @@
-/** Reads the settings of the study, the elements, the adaptive loop and the linear solver. */
+/** Reads the settings of the study, the adaptive loop and the linear solver. */
 import { DIMENSIONLESS, LENGTH, TIME } from '../../../src-shared/expressions/dimension.ts';
 import type { Quantity } from '../../../src-shared/expressions/scope.ts';
 import { advice, quote } from '../../../src-shared/expressions/spelling.ts';
 import { formatCount, formatNumber } from '../../../src-shared/numbers.ts';
 import type { Project } from '../../../src-shared/project/schema.ts';
-import type {
-  AdaptationSettings,
-  Discretization,
-  OutputRequest,
-  ScalarRequest,
-  SolverSettings,
-  TimeSettings,
-} from '../model.ts';
+import type { AdaptationSettings, OutputRequest, ScalarRequest, SolverSettings, TimeSettings } from '../model.ts';
+import { otherInputs } from '../outputs/derived.ts';
 import { POSITIVE, wholeNumber, type Demands, type Range, type Reader } from './reader.ts';
 
 /** Beyond any mesh. The loop applies the remesher's own limit, which depends on the dimension. */
 const MOST_ELEMENTS = 100_000_000;
 
-const pure = (range: Range): Demands => ({ dimension: DIMENSIONLESS, range });
+export const pure = (range: Range): Demands => ({ dimension: DIMENSIONLESS, range });
 const SIZE: Demands = { dimension: LENGTH, range: POSITIVE };
 const AT_LEAST_ONE = pure({ must: 'be at least 1', holds: (value) => value >= 1 });
 
@@ -27,7 +21,7 @@ const DURATION: Demands = { dimension: TIME, range: POSITIVE };
 const STUDY = {
   end: DURATION,
   frames: pure(wholeNumber(1, 10_000)),
-  theta: pure({ must: 'be from 0.5 to 1', holds: (value) => value >= 0.5 && value <= 1 }),
+  theta: pure({ must: 'be from 0 to 1', holds: (value) => value >= 0 && value <= 1 }),
   step: DURATION,
   maxStep: DURATION,
   tolerance: SHARE,
@@ -52,7 +46,7 @@ const SOLVER = {
   threads: pure(wholeNumber(1, 1024)),
 };
 
-function readNumbers<Key extends string>(
+export function readNumbers<Key extends string>(
   reader: Reader,
   section: string,
   demands: Record<Key, Demands>,
@@ -90,6 +84,11 @@ export function readGoal(
 ): ScalarRequest | undefined {
   if (name === undefined) return undefined;
   const goal = outputs.find((output) => output.name === name);
+  if (goal && 'of' in goal && otherInputs(goal.of).length > 0)
+    reader.report(
+      'adaptation.goal',
+      `${quote(name)} uses ${otherInputs(goal.of)[0]}, but a goal may use only the solution itself`,
+    );
   if (goal && goal.type !== 'line') return goal;
   const names = outputs.filter(({ type }) => type !== 'line').map((output) => output.name);
   const hint = names.length > 0 ? advice(name, names) : ' Add one under "outputs".';
@@ -98,19 +97,6 @@ export function readGoal(
     goal ? `${quote(name)} is a line, but a goal is one number` : `unknown output ${quote(name)}.${hint}`,
   );
   return undefined;
-}
-
-export function readDiscretization(
-  reader: Reader,
-  { discretization, geometry }: Project,
-  axes?: number,
-): Discretization {
-  const { order = 1 } = readNumbers(reader, 'discretization', { order: pure(wholeNumber(1, 4)) }, discretization);
-  const { axisymmetric = false } = geometry;
-  if (axes === 3 && order > 2) reader.report('discretization.order', `is ${order}, but tetrahedra have order 1 or 2`);
-  if (axes === 3 && axisymmetric)
-    reader.report('geometry.axisymmetric', 'needs a half section, but the geometry is 3D');
-  return { order, axisymmetric, capturing: discretization.capturing ?? false };
 }
 
 /** Nothing for a steady study, in which the keys of a transient one may stay. */
@@ -122,6 +108,8 @@ export function readTime(reader: Reader, { study, adaptation }: Project): TimeSe
   if (study.initial === undefined)
     reader.report('study.initial', 'is missing: a transient study needs the solution at t = 0');
   if (study.scheme === 'bdf2' && theta !== undefined) reader.report('study.theta', 'is only for the scheme "theta"');
+  if (theta !== undefined && theta < 0.5 && study.step === undefined)
+    reader.report('study.theta', 'is below 0.5, which is stable only for short steps: set study.step');
   for (const key of ['step', 'maxStep'] as const) {
     const count = end / (rest[key] ?? end);
     if (count > MOST_STEPS)

@@ -31,7 +31,7 @@ export function cycleOf(
       ...(exact && { l2Error: trueError }),
       ...(space && space.order > 1 && { order: space.order }),
     },
-    ...{ mesh, fields: { u }, indicator, outputs: evaluateOutputs(model, solution, errorBars) },
+    ...{ mesh, fields: { u, ...solution.others }, indicator, outputs: evaluateOutputs(model, solution, errorBars) },
     ...(elements && { elements }),
     ...(errorBars && { errorBars }),
   };

@@ -81,8 +81,9 @@ export async function loadOutputReader(source: ProjectSource): Promise<OutputRea
     model,
     read(kept) {
       const { mesh, elements, summary: { time } = {} } = kept;
+      const { u, ...others } = kept.fields;
       const space = elements && { mesh, ...elements };
-      const solution = { mesh, space, time, u: kept.fields.u, facetFluxes: () => facetFluxes(kept) } as Solution;
+      const solution = { mesh, space, time, u, others, facetFluxes: () => facetFluxes(kept) } as Solution;
       return requests.map((request, index): Reading => {
         try {
           return faults.get(index) ?? evaluateOutputs({ ...model, outputs: [request] }, solution, kept.errorBars)[0];

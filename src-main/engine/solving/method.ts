@@ -5,12 +5,17 @@ import { curvedSpace } from '../elements/curving.ts';
 import { interpolate } from '../elements/projection.ts';
 import { simplexShape } from '../elements/reference.ts';
 import { nodeCount, straightSpace, type Space } from '../elements/space.ts';
+import { splineSubspace } from '../elements/splines.ts';
+import { seenResidual, within } from '../elements/subspace.ts';
 import { gridSpace } from '../geometry/grid.ts';
 import { recoverDerivatives } from '../metric/derivatives.ts';
 import type { Model } from '../model.ts';
 import type { Equations, State } from '../physics/equations.ts';
 import type { Solution, Solver } from '../physics/physics.ts';
+import { solveSpecies } from '../physics/species/solver.ts';
 import { transportEquations } from '../physics/transport/general/equations.ts';
+import { isMixed, methodOf } from '../physics/transport/methods/index.ts';
+import { solveMixed } from '../physics/transport/methods/mixed.ts';
 import { variationOf } from '../physics/transport/problem.ts';
 import { transportSolver } from '../physics/transport/solver.ts';
 import { solveSteady } from './newton.ts';
@@ -21,13 +26,19 @@ export function spaceOn({ domain, discretization }: Model, mesh: Mesh, order = d
   return curvedSpace(straightSpace(mesh, simplexShape(mesh.dimension), order, axisymmetric), domain.patchShapes);
 }
 
-export const equationsOn = (model: Model, mesh: Mesh, order?: number): Equations =>
-  transportEquations(model.problem, spaceOn(model, mesh, order));
+/** @param order another than the model's, for its error. That is solved by the default method, whatever the model's is. */
+export function equationsOn(model: Model, mesh: Mesh, order?: number): Equations {
+  const { problem, discretization } = model;
+  const space = spaceOn(model, mesh, order);
+  if (order !== undefined) return transportEquations(problem, space);
+  const isSmooth = discretization.basis === 'spline' && space.order > 1;
+  return transportEquations(problem, isSmooth ? { ...space, subspace: splineSubspace(space) } : space, discretization);
+}
 
 /** What a cycle has to say of its space, beyond the mesh. */
 export function elementsOf(space?: Space): Elements | undefined {
   if (!space) return undefined;
-  const { mesh, chart, ...elements } = space;
+  const { mesh, chart, subspace, ...elements } = space;
   const isPlain = space.order === 1 && !space.axisymmetric && ['triangle', 'tetrahedron'].includes(space.shape);
   return isPlain ? undefined : elements;
 }
@@ -36,7 +47,7 @@ export function initialField({ initial }: Model, equations: Equations): Float64A
   const { space } = equations;
   const u = new Float64Array(nodeCount(space));
   if (initial) atTime(initial).evaluate(space.nodes, space.mesh.dimension, u.length, u);
-  return initial || !equations.variation.withSolution ? u : u.fill(equations.typicalValue());
+  return initial || !equations.variation.withSolution ? within(space.subspace, u) : u.fill(equations.typicalValue());
 }
 
 /** @param reactions gives the residual of the equations */
@@ -46,20 +57,26 @@ export function solutionOf(equations: Equations, state: State, reactions: () => 
   return {
     ...{ mesh: space.mesh, space, u, time },
     estimate: () => recoverDerivatives(space, u),
-    facetFluxes: () => equations.facetFluxes(state, reactions()),
+    facetFluxes: () => equations.facetFluxes(state, seenResidual(space.subspace, reactions())),
+    warnings: () => equations.warnings(state),
   };
 }
 
-function hasFastPath({ domain, discretization: { order, capturing, axisymmetric }, problem }: Model): boolean {
+function hasFastPath({ domain, discretization, problem }: Model): boolean {
+  const { order, capturing, axisymmetric, quadrature } = discretization;
   const isPeriodic = problem.conditions.some(({ type }) => type === 'periodic');
   const isSimplicial = (domain.grid?.shape ?? 'triangle') === 'triangle';
-  return (
-    order === 1 && isSimplicial && !capturing && !axisymmetric && !isPeriodic && !variationOf(problem).withSolution
-  );
+  const isDefault = !methodOf(discretization) && !capturing && quadrature === undefined;
+  return order === 1 && isSimplicial && isDefault && !axisymmetric && !isPeriodic && !variationOf(problem).withSolution;
 }
 
 /** For the meshes of one steady run, in turn. Newton's method starts from the solution before. */
 export function steadySolver(model: Model): Solver {
+  const { species, discretization } = model;
+  if (species) return (mesh, settings) => solveSpecies(spaceOn(model, mesh), species, discretization, settings);
+  if (isMixed(discretization.method))
+    return (mesh, settings) =>
+      solveMixed(spaceOn(model, mesh), model.problem, discretization.method === 'mixed-original', settings);
   if (hasFastPath(model)) return transportSolver(model.problem);
   let last: { space: Space; u: Float64Array } | undefined;
   return (mesh, settings) => {
@@ -69,7 +86,7 @@ export function steadySolver(model: Model): Solver {
     const isNear = Boolean(last ?? model.initial);
     const { state, solver } = solveSteady(equations, start, settings, {
       isNear,
-      capturing: model.discretization.capturing,
+      capturing: discretization.capturing,
     });
     if (equations.variation.withSolution) last = { space, u: state.u };
     const reactions = solver.system.residual(state.u);

@@ -9,6 +9,7 @@ import type { LinearSystem } from '../elements/linear-system.ts';
 import { describePoint } from '../mesh/measures.ts';
 import type { SolverSettings } from '../model.ts';
 import type { Equations, State } from '../physics/equations.ts';
+import { seenResidual, within } from '../elements/subspace.ts';
 
 const MOST_ITERATIONS = 60;
 const MOST_HALVINGS = 8;
@@ -57,7 +58,7 @@ export function solveState(
     assembler.assemble(equations.form({ ...start, u }, terms));
   const solverOf = (system: LinearSystem): ConstrainedSolver =>
     new ConstrainedSolver(space, system, fixed, settings, seams?.twins);
-  let u = withFixed(start.u, fixed);
+  let u = within(space.subspace, withFixed(start.u, fixed));
   if (!equations.variation.withSolution) {
     const solver = solverOf(linearise(u));
     return { state: { ...start, u: solver.solve(u) }, solver };
@@ -106,7 +107,10 @@ export function solveState(
     }
     const weights = rowWeights(system, fixed);
     const size = (own: LinearSystem, at: Float64Array): number =>
-      own.residual(at).reduce((sum, residual, i) => sum + (weights[i] * residual) ** 2, 0);
+      seenResidual(space.subspace, own.residual(at)).reduce(
+        (sum, residual, i) => sum + (weights[i] * residual) ** 2,
+        0,
+      );
     const before = size(system, u);
     if (goal && approach(goal, (next, at, share) => size(next, at) <= (1 - share / 10) * before)) continue;
     if (!stepFrozen()) break;

@@ -58,5 +58,6 @@ export function* march(model: Model, settings: TimeSettings): Generator<Cycle, O
     yield { ...cycle, index, summary, progress: index / frames.length };
     began = performance.now();
   }
-  return { warnings: meshWarnings(model, start, tracker.stepper.scheme.equations.space.mesh) };
+  const last = solutionNow(tracker.stepper);
+  return { warnings: [...meshWarnings(model, start, last.mesh), ...(last.warnings?.() ?? [])] };
 }

@@ -20,6 +20,8 @@ const SOLVER_TOLERANCE = 1e-8;
 const CONVERGED = 1e-4;
 /** Two steps that differ by less than this share are the same but for rounding, and have one matrix. */
 const SAME = 1e-9;
+/** Forward Euler is taken as this theta, since the equations are solved a share theta into the step. */
+const LEAST_THETA = 1e-6;
 
 export interface Level {
   readonly time: number;
@@ -38,10 +40,10 @@ export const combine = (a: number, x: Float64Array, b: number, y: Float64Array):
 /** Of BDF2, or of backward Euler where there is only one level. */
 export function backwardDifference([last, before]: History, time: number): NonNullable<State['change']> {
   const step = time - last.time;
-  if (!before) return { rate: 1 / step, base: last.u };
+  if (!before) return { rate: 1 / step, base: last.u, step };
   const ratio = step / (last.time - before.time);
   const lag = ratio ** 2 / (1 + 2 * ratio);
-  return { rate: (1 + 2 * ratio) / (1 + ratio) / step, base: combine(1 + lag, last.u, -lag, before.u) };
+  return { rate: (1 + 2 * ratio) / (1 + ratio) / step, base: combine(1 + lag, last.u, -lag, before.u), step };
 }
 
 /** Takes steps on one mesh. Where the equations are linear and their matrix is steady, it is assembled once. */
@@ -72,7 +74,7 @@ export class Scheme {
    */
   step(history: History, time: number, theta?: number, slack = 1): Float64Array {
     const [last, before] = history;
-    const share = theta ?? 1;
+    const share = Math.max(theta ?? 1, LEAST_THETA);
     const step = share * (time - last.time);
     const change = theta === undefined ? backwardDifference(history, time) : { rate: 1 / step, base: last.u };
     const ahead = before ? step / (last.time - before.time) : 0;

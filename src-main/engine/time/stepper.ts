@@ -124,6 +124,8 @@ export class Stepper {
     const step = time - levels[1].time;
     const { excess = 0, norm = 0, size = 0 } = levels.length > 3 ? this.judge(levels, meshError) : {};
     if (Number.isNaN(excess)) throw new NoConvergence('The solution is no longer finite.');
+    if ((settings.theta ?? 1) < 0.5 && size > 0 && this.error + norm > size / 2)
+      throw new NoConvergence('The steps are unstable, or their error is half the solution. Shorten study.step, or raise study.theta to 0.5.');
     const factor = GROWTH.safety / excess ** ((settings.theta ?? 0.5) === 0.5 ? 1 / 2 : 1);
     if (excess > 1 || factor > GROWTH.worthwhile) {
       this.step = Math.max(

@@ -21,9 +21,10 @@ interface Option {
 }
 
 const value = computed(() => field.value ?? field.standard);
-const goals = computed(() =>
-  listAt(outline.data, ['outputs']).flatMap((output) =>
-    textAt(output, ['type']) === 'line' ? [] : (textAt(output, ['name']) ?? []),
+/** Of the species, or of the outputs that can be a goal. */
+const names = computed(() =>
+  listAt(outline.data, field.notes.widget === 'species' ? ['physics', 'species'] : ['outputs']).flatMap((entry) =>
+    textAt(entry, ['type']) === 'line' ? [] : (textAt(entry, ['name']) ?? []),
   ),
 );
 const options = computed((): Option[] => {
@@ -37,8 +38,8 @@ const options = computed((): Option[] => {
       ? typesFor(outline.data, facts, path.slice(0, -1)).map(({ type, title }) => ({ value: type, title }))
       : kind === 'flag'
         ? [true, false].map((on) => ({ value: on, title: on ? 'On' : 'Off' }))
-        : notes.widget === 'outputs'
-          ? goals.value.map((name) => ({ value: name, title: name }))
+        : notes.widget === 'outputs' || notes.widget === 'species'
+          ? names.value.map((name) => ({ value: name, title: name }))
           : (choicesOf(schema) ?? []).map(worded);
   const absent = notes.fallback ?? (/default/i.test(notes.description ?? '') ? 'Automatic' : 'None');
   const all = [...(optional && standard === undefined ? [{ value: undefined, title: absent }] : []), ...known];

@@ -11,6 +11,7 @@ import { samePath } from '../data.ts';
 import { useFacts } from '../facts.ts';
 import { useOutline } from '../outline.ts';
 import { Draft } from '../references.ts';
+import ChoiceBox from './ChoiceBox.vue';
 import FieldNotes from './FieldNotes.vue';
 import { childField, fieldAt, fieldsOf, itemsOf, plainText, type Field } from './fields.ts';
 import ValueBox from './ValueBox.vue';
@@ -29,7 +30,8 @@ const PAGE = 50;
 const limit = ref(PAGE);
 
 const kind = computed(() => childField(field, 0).kind);
-const noun = computed(() => (field.key === 'outline' ? 'Outline shape' : field.title.replace(/s$/, '')));
+const NOUNS: Partial<Record<string, string>> = { outline: 'Outline shape', species: 'Species', compare: 'Method' };
+const noun = computed(() => NOUNS[field.key] ?? field.title.replace(/s$/, ''));
 const items = computed(() => itemsOf(field).map((item, i) => ({ ...item, title: `${noun.value} ${i + 1}` })));
 const unit = computed(() => facts.fieldUnit(field.notes.unit, [field.value].flat(2)));
 const fewest = computed(() => (field.key === 'points' ? 3 : field.optional ? 0 : 1));
@@ -90,6 +92,7 @@ function remove({ path }: Field): void {
         <span v-if="kind === 'object'" class="spacer muted">{{ item.title }}</span>
         <span v-else class="number muted numeric">{{ i + 1 }}</span>
         <VectorBoxes v-if="kind === 'vector'" :field="item" :unit bare />
+        <ChoiceBox v-else-if="kind === 'choice'" class="spacer" :aria-label="item.title" :field="item" />
         <ValueBox
           v-else-if="kind !== 'object'"
           :aria-label="item.title"

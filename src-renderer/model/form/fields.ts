@@ -34,7 +34,7 @@ export interface Field extends Unwrapped {
 
 function kindOf({ schema, notes }: Unwrapped, value: unknown): FieldKind {
   if (notes.widget === 'boundaries' || notes.widget === 'regions') return 'names';
-  if (notes.widget === 'outputs') return 'choice';
+  if (notes.widget === 'outputs' || notes.widget === 'species') return 'choice';
   // Data may stand for a whole vector.
   if (notes.widget === 'vector') return typeof value === 'string' ? 'quantity' : 'vector';
   if (schema instanceof z.ZodArray) return 'list';

@@ -1,5 +1,6 @@
 /** Which fields the form of a section or an entry shows. */
 import { properties } from '../../../src-shared/project/materials.ts';
+import { METHOD_KEYS } from '../../../src-shared/project/methods.ts';
 import { childOf, valueAt } from '../../../src-shared/project/navigation.ts';
 import type { Path } from '../../../src-shared/project/place.ts';
 import type { Section } from '../../state/selection.ts';
@@ -48,6 +49,10 @@ function entryFields(data: Data, facts: Facts, path: Path): Field[] {
   if (path[0] === 'data') return fieldsOf(entry).filter(({ notes }) => notes.advanced);
   // The heading holds the name.
   const fields = fieldsOf(entry).filter(({ key }) => key !== 'name');
+  if (path[0] === 'boundaries')
+    return fields.filter(
+      ({ key, value }) => key !== 'species' || value !== undefined || facts.physics.type === 'species',
+    );
   if (startsWith(path, GRID)) return fields.filter(({ key }) => key !== 'shape' || facts.axes > 1);
   if (path[0] === 'plots' && facts.physics.unknown.unit) {
     const solution = facts.physics.unknown.title;
@@ -94,6 +99,9 @@ function studyPage(data: Data, { physics }: Facts): Page {
         ? []
         : withNotes(field, { advanced: true });
   });
+  const method = valueAt(data, ['discretization', 'method']) ?? 'supg';
+  const isRead = ({ key, value }: Field): boolean =>
+    value !== undefined || (METHOD_KEYS[key]?.some((own) => own === method) ?? true);
   const hasTolerance = valueAt(data, ['adaptation', 'tolerance']) !== undefined;
   const accuracy = adaptation
     .filter(({ key, value }) => !isTransient || value !== undefined || !['goal', 'tolerance'].includes(key))
@@ -106,7 +114,7 @@ function studyPage(data: Data, { physics }: Facts): Page {
     about: isTransient
       ? 'A run steps through time from the initial value, on a mesh that follows the solution.'
       : 'A run solves, estimates its error, and moves the elements to where they are needed, until it settles or meets the tolerance.',
-    fields: [...times, ...accuracy, ...rest.flat(), fieldAt(data, ['exact'])],
+    fields: [...times, ...accuracy, ...rest.flat().filter(isRead), fieldAt(data, ['exact'])],
   };
 }
 

@@ -3,11 +3,25 @@ import type { Project } from '../../../../src-shared/project/schema.ts';
 import { Balance } from '../../project/balance.ts';
 import type { Names } from '../../project/names.ts';
 import type { Reader } from '../../project/reader.ts';
+import { compileGeneral } from '../general/compile.ts';
 import { compileHeat } from '../heat/compile.ts';
+import { compileSpecies, isTaken } from '../species/compile.ts';
 import { TransportReader, type CompiledTransport } from './reader.ts';
+
+/** The fields that expressions may use. */
+export const fieldsOf = ({ physics }: Project): string[] => [
+  'u',
+  ...(physics.type === 'species' ? physics.species.map(({ name }) => name).filter((name) => !isTaken(name)) : []),
+];
 
 export function compileTransport(reader: Reader, names: Names, project: Project): CompiledTransport {
   const { physics } = project;
+  project.boundaries.forEach(({ species }, i) => {
+    if (species !== undefined && physics.type !== 'species')
+      reader.report(`boundaries[${i}].species`, 'is only for the physics "species"');
+  });
+  if (physics.type === 'species') return compileSpecies(reader, names, project, physics);
+  if (physics.type === 'general') return compileGeneral(reader, names, project, physics);
   if (physics.type === 'heat') return compileHeat(reader, names, project, physics);
 
   const balance = new Balance();
@@ -17,14 +31,8 @@ export function compileTransport(reader: Reader, names: Names, project: Project)
     return field;
   });
   const everywhere = transport.coefficients('physics', physics);
-  const coefficients = new Map(names.regionLabels.map((label) => [label, everywhere]));
-  const regional = Object.entries(physics.regions ?? {}).map(([name, given]) => {
-    const place = `physics.regions.${name}`;
-    return { labels: names.region(place, name), own: transport.coefficients(place, given, everywhere) };
-  });
-  // Where a file's groups overlap, the narrowest counts.
-  for (const { labels, own } of regional.sort((a, b) => b.labels.length - a.labels.length)) {
-    for (const label of labels) coefficients.set(label, own);
-  }
+  const coefficients = transport.byRegion(everywhere, physics.regions, (place, given) =>
+    transport.coefficients(place, given, everywhere),
+  );
   return { ...transport.complete(project, coefficients), dimensions: balance.settle(reader) };
 }

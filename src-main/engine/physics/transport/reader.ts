@@ -8,10 +8,12 @@ import type { Coefficients } from '../../../../src-shared/project/transport.ts';
 import type { Names } from '../../project/names.ts';
 import { NOT_NEGATIVE, type Demands, type Range, type Reader } from '../../project/reader.ts';
 import type { Role } from '../../project/balance.ts';
+import type { SpeciesSystem } from '../species/system.ts';
 import type { TransportCoefficients, TransportCondition, TransportProblem } from './problem.ts';
 
 export interface CompiledTransport {
   readonly problem: TransportProblem;
+  readonly species?: SpeciesSystem;
   readonly exact?: ScalarField;
   readonly initial?: ScalarField;
   /** Of u and of its flux per area, where the project's units tell. */
@@ -51,6 +53,27 @@ export class TransportReader {
       reaction: read('reaction', 0, (at, value) => this.field('reaction', at, value)),
       source: read('source', 0, (at, value) => this.field('source', at, value)),
     };
+  }
+
+  byRegion<Given>(
+    everywhere: TransportCoefficients,
+    regions: Record<string, Given> | undefined,
+    read: (place: string, given: Given) => TransportCoefficients,
+  ): TransportProblem['coefficients'] {
+    const { names } = this;
+    // Before there is a mesh, one region stands for all.
+    const coefficients = new Map(
+      (names.regionLabels.length > 0 ? names.regionLabels : [0]).map((label) => [label, everywhere]),
+    );
+    const regional = Object.entries(regions ?? {}).map(([name, given]) => {
+      const place = `physics.regions.${name}`;
+      return { labels: names.region(place, name), own: read(place, given) };
+    });
+    // Where a file's groups overlap, the narrowest counts.
+    for (const { labels, own } of regional.sort((a, b) => b.labels.length - a.labels.length)) {
+      for (const label of labels) coefficients.set(label, own);
+    }
+    return coefficients;
   }
 
   /** Adds the project's conditions, its initial value and its exact solution. */

@@ -2,7 +2,7 @@
 import type { TransportCell } from './cell.ts';
 
 /** (coth Pe - 1/Pe) / Pe, which is finite at Pe = 0. */
-function upwindingPerPeclet(peclet: number): number {
+export function upwindingPerPeclet(peclet: number): number {
   if (peclet < 0.05) return 1 / 3 - (peclet * peclet) / 45 + (2 * peclet ** 4) / 945;
   return ((peclet > 20 ? 1 : 1 / Math.tanh(peclet)) - 1 / peclet) / peclet;
 }

@@ -5,7 +5,9 @@ import { largestMagnitude } from '../../../elements/dense.ts';
 import { ElementValues } from '../../../elements/element-values.ts';
 import { referenceElement } from '../../../elements/reference.ts';
 import type { Space } from '../../../elements/space.ts';
+import type { Discretization } from '../../../model.ts';
 import type { Equations, State } from '../../equations.ts';
+import { methodOf } from '../methods/index.ts';
 import { variationOf, type Coefficients, type TransportProblem } from '../problem.ts';
 import { capturingViscosity } from './capturing.ts';
 import { elementForm, storageForm } from './element-form.ts';
@@ -27,11 +29,14 @@ const ZERO: ScalarField = {
 const atRest = (regions: Coefficients): Coefficients =>
   new Map([...regions].map(([label, own]) => [label, { ...own, velocity: own.velocity.map(() => ZERO) }]));
 
-export function transportEquations(problem: TransportProblem, space: Space): Equations {
+/** @param chosen without it, the default method and quadrature */
+export function transportEquations(given: TransportProblem, space: Space, chosen?: Discretization): Equations {
+  const method = chosen && methodOf(chosen)?.on(space, given, chosen);
+  const problem = method?.problem ?? given;
   const { coefficients: regions, conditions } = problem;
   const walls = new Walls(space, problem);
-  const assembler = new Assembler(space, undefined, walls.seams);
-  const variation = variationOf(problem);
+  const assembler = new Assembler(space, undefined, walls.seams, chosen?.quadrature);
+  const variation = { ...variationOf(problem), ...(method?.followsStep && { matrixInTime: true }) };
   const nudgeFor = ({ u }: State): number => (variation.withSolution ? NUDGE * (largestMagnitude(u) || 1) : 0);
   return {
     space,
@@ -62,8 +67,14 @@ export function transportEquations(problem: TransportProblem, space: Space): Equ
       const nudge = nudgeFor(state);
       const onElement =
         terms === 'storage'
-          ? storageForm(values, regions, state)
-          : elementForm(values, terms === 'damping' ? atRest(regions) : regions, state, terms === 'all' ? nudge : 0);
+          ? storageForm(values, regions, state, method)
+          : elementForm(
+              values,
+              terms === 'damping' ? atRest(regions) : regions,
+              state,
+              terms === 'all' ? nudge : 0,
+              terms === 'damping' ? undefined : method,
+            );
       return {
         element: (_, local) => onElement(local),
         ...(terms !== 'storage' && {
@@ -73,6 +84,7 @@ export function transportEquations(problem: TransportProblem, space: Space): Equ
       };
     },
 
+    warnings: (state) => method?.warnings?.(state) ?? [],
     viscosity: (state) => capturingViscosity(space, regions, state),
     facetFluxes: (state, reactions) => walls.fluxes(state, reactions),
     fluxSensitivity: (state, facets) => walls.sensitivity(state, facets, nudgeFor(state)),

@@ -50,7 +50,11 @@ export class TransportPoint {
   source = 0.5;
   /** 2 |b| / h, with h the spacing of the nodes along the flow. */
   crossingRate = 0.5;
+  /** That of the default method, and that which the weak form is to use. */
+  standardTau = 0.5;
   tau = 0.5;
+  /** The largest g . K g of the gradients g of the coordinates from the element's walls. */
+  across = 0.5;
   /** L u - f, as `integrand` last found it. */
   residual = 0.5;
   /** K : grad grad of each basis function, where tau is not 0. */
@@ -62,9 +66,11 @@ export class TransportPoint {
   private readonly slope: Float64Array;
   private isotropic = true;
 
+  /** @param isStabilised if not, `tau` is 0, and another method may add its own terms */
   constructor(
     readonly values: ElementValues,
     private readonly regions: Coefficients,
+    private readonly isStabilised = true,
   ) {
     const d = values.dimension;
     const sampler = (this.sampler = new Sampler(values));
@@ -106,15 +112,15 @@ export class TransportPoint {
     this.isotropic = own.diffusion.length === 1;
     requireNonNegative(own.capacity, sampled.capacity, values);
     if (varies) requireDiffusive(own.diffusion, sampled.diffusion, values);
-    if (varies && isCarried) this.sampleDrift(own.diffusion, state);
+    if (varies && (isCarried || !this.isStabilised)) this.sampleDrift(own.diffusion, state);
   }
 
   /** @param q the current point of `values` */
-  at(q: number): void {
+  at(q: number, reaction = this.sampled.reaction[q]): void {
     const { sampled, values, flow, diffusion, drift, slope } = this;
     const { dimension: d, space } = values;
     this.capacity = sampled.capacity[q];
-    this.reaction = sampled.reaction[q];
+    this.reaction = reaction;
     this.source = sampled.source[q];
     let isCarried = false;
     for (let i = 0; i < d; i++) {
@@ -130,8 +136,8 @@ export class TransportPoint {
     }
     for (let j = 0; j < d; j++)
       drift[j] = sampled.drift[j][q] + (space.axisymmetric ? diffusion[j] / values.points[d * q] : 0);
-    this.tau = this.crossingRate = 0;
-    if (!isCarried) return;
+    this.tau = this.standardTau = this.crossingRate = 0;
+    if (!isCarried && this.isStabilised) return;
 
     let across = 0;
     for (let wall = 0; wall < values.reference.shape.walls.length; wall++) {
@@ -142,8 +148,11 @@ export class TransportPoint {
       across = Math.max(across, this.conduction(slope));
     }
     // The cube of the order keeps tau within the inverse estimate that the second derivatives need.
-    this.tau =
-      streamlineTau(this.crossingRate, spreadingTime(flow, diffusion), space.order ** 3 * across, this.reaction) || 0;
+    if (isCarried)
+      this.standardTau =
+        streamlineTau(this.crossingRate, spreadingTime(flow, diffusion), space.order ** 3 * across, this.reaction) || 0;
+    if (this.isStabilised) this.tau = this.standardTau;
+    this.across = across;
     values.contractHessians(diffusion, this.curvatures);
   }
 

@@ -1,7 +1,7 @@
 /** The boundary conditions of the transport equation on any elements, and the fluxes through the boundary. */
 import { atTime, dependsOn } from '../../../../../src-shared/field.ts';
 import { facetCount } from '../../../../../src-shared/mesh.ts';
-import type { LocalSystem } from '../../../elements/assembler.ts';
+import type { Block, LocalSystem } from '../../../elements/assembler.ts';
 import { dot } from '../../../elements/dense.ts';
 import { facetValues, type ElementValues } from '../../../elements/element-values.ts';
 import { seamsOf, type Seams } from '../../../elements/seams.ts';
@@ -88,12 +88,12 @@ export class Walls {
   }
 
   /** <w, transfer u - inflow> */
-  form(values: ElementValues, local: LocalSystem, facet: number, state: State, nudge: number): void {
+  form(values: ElementValues, local: LocalSystem, facet: number, state: State, nudge: number, block?: Block): void {
     const exchange = this.exchange(values, facet, state, nudge);
     for (let q = 0; exchange && q < values.count; q++) {
       values.at(q);
-      if (local.wantsMatrix) local.add(values, values.dx[q] * exchange.transfer[q], values.basis);
-      local.addLoad(values, values.dx[q], exchange.inflow[q]);
+      if (local.wantsMatrix) local.add(values, values.dx[q] * exchange.transfer[q], values.basis, undefined, block);
+      local.addLoad(values, values.dx[q], exchange.inflow[q], undefined, block);
     }
   }
 
