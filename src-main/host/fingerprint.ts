@@ -117,7 +117,7 @@ export function fingerprintOf(
   const isFixed = project.mesh.use === 'fixed' || isGridAsItIs;
   return {
     problem: digest(problem),
-    method: digest([adaptation, goal, discretization, { ...solver, threads: undefined }]),
+    method: digest([adaptation, goal, { ...discretization, compare: undefined }, { ...solver, threads: undefined }]),
     outputs: digest([outputs, units]),
     unused: [['plots'], ...named.filter((entry) => !used.has(entry)).map(({ path }) => path)],
     strategy: { metric: isFixed ? 'none' : adaptation.metric, estimator: adaptation.estimator },

@@ -8,7 +8,8 @@ import { textAt, unusedName, type Data } from './data.ts';
 import { Draft } from './references.ts';
 
 const ownerOf = (path: Path): Path => path.slice(0, -1);
-const VARIABLES: Path[] = [['parameters'], ['definitions'], ['data']];
+const SPECIES: Path = ['physics', 'species'];
+const VARIABLES: Path[] = [['parameters'], ['definitions'], ['data'], SPECIES];
 const isVariable = (path: Path): boolean => VARIABLES.some((list) => startsWith(path, list));
 const isShape = (path: Path): boolean => samePath(ownerOf(path), SHAPES);
 const isGroup = (path: Path): boolean => samePath(ownerOf(path), GROUPS);
@@ -46,7 +47,8 @@ export function renamed(data: Data, path: Path, name: string): { draft: Draft; p
   const draft = new Draft(data);
   const old = nameOf(data, path);
   if (old !== undefined) {
-    if (isVariable(path)) draft.renameVariable(old, name, path[0] === 'data');
+    if (startsWith(path, SPECIES)) draft.renameSpecies(old, name);
+    else if (isVariable(path)) draft.renameVariable(old, name, path[0] === 'data');
     if (isShape(path) || isGroup(path) || samePath(path, GRID)) draft.changeBoundary(old, name);
     if (isShape(path) || samePath(path, GRID)) draft.changeRegion(old, name);
     if (isGoal(data, path)) draft.set(GOAL, name);

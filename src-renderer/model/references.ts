@@ -6,13 +6,14 @@ import { projectSchema } from '../../src-shared/project/schema.ts';
 import { GROUPS, listAt, recordAt, REGIONS, SHAPES, startsWith, stepsAt, textAt, textsAt, type Data } from './data.ts';
 import { innerSchema, isQuantity, isTensor, unwrap, type Schema } from './schema.ts';
 
-type Role = 'boundaries' | 'regions' | 'expression';
+type Role = 'boundaries' | 'regions' | 'species' | 'expression';
 
 function* placesOf(role: Role, value: unknown, outer: Schema = projectSchema, path: Path = []): Generator<Path> {
   const { schema, notes } = unwrap(outer);
   const isExpression =
     typeof value === 'string' && (isQuantity(schema) || isTensor(schema) || notes.widget === 'vector');
-  if (role === 'expression' ? isExpression : notes.widget === role && Array.isArray(value)) yield path;
+  if (role === 'expression' ? isExpression : notes.widget === role && (role === 'species' || Array.isArray(value)))
+    yield path;
   for (const step of stepsAt(value, [])) {
     const inner = innerSchema(schema, value, step);
     if (inner) yield* placesOf(role, childOf(value, step), inner, [...path, step]);
@@ -97,6 +98,11 @@ export class Draft {
     this.changeNames('regions', (used) => (used === old ? name : used));
     if (name) this.renameKey(REGIONS, old, name);
     else if (old in recordAt(this.data, REGIONS)) this.set([...REGIONS, old]);
+  }
+
+  renameSpecies(old: string, name: string): void {
+    for (const path of [...placesOf('species', this.data)]) if (valueAt(this.data, path) === old) this.set(path, name);
+    this.renameVariable(old, name);
   }
 
   /** Renames a parameter, a definition or data in every expression. Only data is ever called. */

@@ -26,11 +26,15 @@ onMounted(async () => {
 // The link may be gone, and the work with it.
 onBeforeUnmount(() => void host.stopAnalysis().catch(() => undefined));
 
+/** A label has one colour in all charts. */
+const order = computed(() => [
+  ...new Set(analysis.value?.charts.flatMap(({ series }) => series.map(({ label }) => label))),
+]);
 const charts = computed(() =>
   (analysis.value?.charts ?? []).map(({ series, ...chart }) => {
     const labels = [...new Set(series.map(({ label }) => label))];
     const curves = series.map((own): Curve => {
-      const i = labels.indexOf(own.label);
+      const i = order.value.indexOf(own.label);
       return { ...own, color: COLORS[i % COLORS.length], dashed: i >= COLORS.length };
     });
     return { ...chart, curves, legend: labels.flatMap((label) => curves.find((curve) => curve.label === label) ?? []) };

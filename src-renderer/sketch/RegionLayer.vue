@@ -2,6 +2,7 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
 import { valueAt } from '../../src-shared/project/navigation.ts';
+import { physicsKind } from '../../src-shared/project/physics.ts';
 import { textsAt } from '../model/data.ts';
 import { useProject } from '../state/project.ts';
 import { useResults } from '../state/results.ts';
@@ -26,6 +27,7 @@ const tintOf = (region?: string): Tint | undefined =>
 const materials = computed(() =>
   selection.section === 'materials' ? Object.keys(valueAt(project.data, ['materials']) ?? {}) : [],
 );
+const hasOwnValues = computed(() => 'regions' in physicsKind(valueAt(project.data, ['physics'])).schema.shape);
 const settled = computed(() => valueAt(project.data, ['physics', 'regions', clicked.value ?? '']) !== undefined);
 
 function regionAt(pixel: Point): string | undefined {
@@ -97,9 +99,11 @@ watch(
             <option v-for="name in materials" :key="name" :value="name">{{ name }}</option>
           </select>
         </label>
-        <button v-else-if="!settled" @click="settle(clicked)">Give it values of its own</button>
+        <button v-else-if="hasOwnValues && !settled" @click="settle(clicked)">Give it values of its own</button>
       </div>
-      <span v-else class="muted">Click a region for its {{ materials.length > 0 ? 'material' : 'values' }}</span>
+      <span v-else-if="hasOwnValues" class="muted"
+        >Click a region for its {{ materials.length > 0 ? 'material' : 'values' }}</span
+      >
     </Teleport>
   </div>
 </template>

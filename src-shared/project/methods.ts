@@ -96,7 +96,7 @@ export const discretizationSchema = z.strictObject({
     .array(choice(METHOD_TITLES))
     .optional()
     .describe('The methods that Compare Methods runs. By default, all that suit the model.')
-    .meta(advanced('Methods to compare')),
+    .meta(advanced('Methods to compare', 'all')),
 });
 
 /** The keys that only some methods read. */

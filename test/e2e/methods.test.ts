@@ -22,3 +22,20 @@ test('a method is chosen under Advanced, and compared with the others', async ()
   await analyse('Time-Step Adviser');
   expect(await dialog.getByRole('alert').innerText()).toContain('needs a transient study');
 });
+
+test('a species is renamed wherever it is used, another is added, and the run reports it', async () => {
+  const { page, item, press, status } = await openWindow(readFileSync('test/fixtures/format-1/species.json', 'utf8'));
+  await item('Physics');
+  const name = page.getByRole('group', { name: 'Species 2' }).getByLabel('Name');
+  await name.fill('ozone');
+  await name.press('Enter');
+  await page.getByText('ozone: x on all').waitFor();
+  await press('Add species');
+  await expect.poll(() => page.getByRole('group', { name: 'Species 3' }).getByLabel('Name').inputValue()).toBe('B');
+  await press('Run');
+  await status(/^Done/);
+  await page
+    .getByRole('complementary', { name: 'Results' })
+    .getByRole('row', { name: /point 0\.7/ })
+    .waitFor();
+});

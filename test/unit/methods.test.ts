@@ -104,6 +104,9 @@ describe('a method', () => {
   });
 
   it('warns outside its range', async () => {
+    expect((await runSource(sample('graded-pipe', { 'discretization.method': 'duan-qiu' }))).warnings).toEqual([
+      expect.stringContaining('duan-qiu-local'),
+    ]);
     expect((await runSource(sample('stabilised-rod', { 'discretization.method': 'galerkin' }))).warnings).toEqual([
       expect.stringContaining('reaches 5'),
     ]);

@@ -97,7 +97,7 @@ async function hostOnSample(name) {
   return hostOn(file);
 }
 
-test.for(['eccentric-tubes.json', 'quenched-plate.json', 'wavy-wall.json'])(
+test.for(['eccentric-tubes.json', 'quenched-plate.json', 'wavy-wall.json', 'skew-splines.json'])(
   'an archive of %s brings back its elements and readings',
   async (name) => {
     const host = await hostOnSample(name);
@@ -112,14 +112,15 @@ test.for(['eccentric-tubes.json', 'quenched-plate.json', 'wavy-wall.json'])(
   },
 );
 
-test('the saved archives of a goal and of a transient study open with their results', async () => {
+test('the saved archives of a goal, a transient study and species open with their results', async () => {
   for (const [name, title, reading] of [
     ['goal', 'Tolerance met', { name: 'loss', value: expect.closeTo(38.926, 3), error: expect.closeTo(0.073, 3) }],
+    ['species', expect.any(String), { name: 'point', value: expect.closeTo(0.7, 9) }],
     ['frames', 'Reached the end time', { name: 'back', value: expect.closeTo(331.6, 0) }],
   ]) {
     const host = await hostOn(`test/fixtures/format-1/${name}.subscale`);
     const { run } = host.state();
-    expect(verdictOf(run).title).toBe(title);
+    expect(verdictOf(run).title).toEqual(title);
     expect((await host.runs.find(run.id).outputs(run.cycles.length - 1, host.job()))[0]).toMatchObject(reading);
   }
 });

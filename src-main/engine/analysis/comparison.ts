@@ -87,6 +87,8 @@ export async function compareMethods(source: ProjectSource): Promise<Analysis> {
     const title = METHOD_TITLES[method];
     try {
       const model = await withMethod(method);
+      // Untimed, or the first method would pay for compiling the code of all.
+      adapt(model).next();
       const [began, steps] = [performance.now(), adapt(model)];
       let [last, step] = [undefined as Cycle | undefined, steps.next()];
       for (; !step.done; step = steps.next()) last = step.value;

@@ -41,6 +41,7 @@ export function unrolledKernel(sizes: Sizes): Kernel {
     const [i, j] = [Math.floor(at / columns), at % columns];
     return `c[${at}]=${Array.from({ length: inner }, (_, k) => `a[${ai * i + ak * k}]*b[${bk * k + bj * j}]`).join('+')};`;
   });
+  // eslint-disable-next-line no-new-func -- see above
   return new Function('a', 'b', 'c', lines.join('')) as Kernel;
 }
 

@@ -74,7 +74,7 @@ function remove({ path }: Field): void {
       <span class="spacer" :title="plainText(field.notes.description)">
         {{ field.title }}
         <span v-if="kind === 'vector'" class="muted">x, y{{ unit && ` in ${printedUnit(unit)}` }}</span>
-        <span v-else-if="items.length === 0" class="muted">none</span>
+        <span v-else-if="items.length === 0" class="muted">{{ field.notes.fallback ?? 'none' }}</span>
       </span>
       <button class="icon" :aria-label="`Add ${noun.toLowerCase()}`" :title="`Add ${noun.toLowerCase()}`" @click="add">
         <Plus />

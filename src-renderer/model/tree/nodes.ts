@@ -89,7 +89,8 @@ const material: Describe = (_, path, data, { regions, physics }) => {
 const condition: Describe = (entry, path, data, facts) => {
   const on = listed(textsAt(entry, ['on']));
   const gist = values(path, data, facts, ['value', 'ambient']);
-  const words = gist || `as ${listed(textsAt(entry, ['opposite']))}`;
+  const species = textAt(entry, ['species']);
+  const words = (gist && species ? `${species}: ${gist}` : gist) || `as ${listed(textsAt(entry, ['opposite']))}`;
   return { color: conditionColor(Number(path[1])), detail: on ? `${words} on ${on}` : words };
 };
 

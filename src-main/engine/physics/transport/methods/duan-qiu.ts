@@ -15,6 +15,8 @@ import { extremesOf, streamlineAt } from './survey.ts';
 const GAMMA = 6;
 /** A step of exactly h/|b| must count as Da = 1, whatever the rounding. */
 const ROUNDING = 1e-9;
+/** The ratio of the longest element to the shortest from which one h does not suit them all. */
+const UNEVEN = 10;
 
 export interface DuanQiu {
   readonly xi: number;
@@ -42,6 +44,14 @@ export const duanQiu = (isLocal: boolean): Method => ({
   },
   on: (space, { coefficients }, { beta = 1 }) => ({
     followsStep: true,
+    warnings(state) {
+      const [shortest, longest] = extremesOf(space, coefficients, state, ({ length }) => length);
+      return isLocal || longest < UNEVEN * shortest
+        ? []
+        : [
+            'Duan and Qiu stabilise every element as if it were the longest, which smears the layers of so uneven a mesh. Use "duan-qiu-local".',
+          ];
+    },
     stabiliser(point: TransportPoint, state: State) {
       const [length, speed] = (['length', 'speed'] as const).map((key) =>
         isLocal ? undefined : extremesOf(space, coefficients, state, (along) => along[key])[1],
