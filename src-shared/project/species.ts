@@ -1,7 +1,7 @@
 /** Several transported species, coupled by reactions of the first order. */
 import * as z from 'zod';
 import type { PhysicsKind } from './physics.ts';
-import { transport, transportSchema } from './transport.ts';
+import { transport, transportConditionSchema, transportSchema } from './transport.ts';
 import { label, quantity } from './values.ts';
 
 /** An element's matrix grows as the square of their number. */
@@ -46,12 +46,15 @@ export const speciesSchema = z
     equation: String.raw`\mathbf{v}\cdot\nabla u_m - \nabla\cdot(D_m\nabla u_m) + C_{mn}u_n = f_m`,
   });
 
+const [value, flux, convective] = transportConditionSchema.options;
+
 export const species: PhysicsKind<'species'> = {
   ...transport,
   type: 'species',
   title: 'Reacting species',
   description: 'Several species that are carried together and turn into each other.',
   schema: speciesSchema,
+  conditions: z.discriminatedUnion('type', [value, flux, convective]),
   blank: {
     physics: {
       species: ['A', 'B'].map((name) => ({ name, diffusion: 1 })),

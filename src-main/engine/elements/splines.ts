@@ -13,7 +13,7 @@ const NOTHING = 1e-11;
 type Row = [column: number, value: number][];
 
 /** The p + 1 splines that do not vanish on a span, at a point of it (de Boor 1972). */
-export function splinesAt(lines: ArrayLike<number>, p: number, span: number, x: number): number[] {
+function splinesAt(lines: ArrayLike<number>, p: number, span: number, x: number): number[] {
   const knot = (i: number): number => lines[Math.min(Math.max(i, 0), lines.length - 1)];
   let values = [1];
   for (let degree = 1; degree <= p; degree++) {

@@ -1,7 +1,7 @@
 /** Small dense tensors of any rank, for the inside of an element loop, after Paz et al. (2012). Indices count from 0. */
 
 /** The steps of a row-major layout. */
-export const stridesOf = (shape: readonly number[]): number[] =>
+const stridesOf = (shape: readonly number[]): number[] =>
   shape.map((_, axis) => shape.slice(axis + 1).reduce((a, b) => a * b, 1));
 
 export class Tensor {
