@@ -6,8 +6,11 @@
  */
 import type { Assessment } from '../errors/assessment.ts';
 
-/** Of the tolerance. The count aims at `aim`, and a mesh that is better than `lavish` is made coarser. */
-const SHARE = { aim: 0.65, lavish: 0.35 };
+/**
+ * Of the tolerance. The count aims at `aim`, and a mesh that is better than `lavish` is made coarser. At a singularity the
+ * estimate may be half the error, so the run goes on to `enough` while it has room.
+ */
+const SHARE = { enough: 0.8, aim: 0.65, lavish: 0.35 };
 /** The count changes by a factor between these. */
 const GROWTH = { least: 1.3, most: 4 };
 /** A mesh has settled when a cycle lowers its error, at an equal count, by less than this factor. It may scatter upwards by that for each order. */
@@ -73,7 +76,7 @@ export class Search {
       this.solves >= cycles ||
       (this.full && (!improves || this.stays >= CYCLES.atMost || (isSettled && excess > 2 && this.stays > 1)));
     this.met = excess <= 1 && (isBorneOut || (isSpent && (agrees || !last)));
-    this.finished = isSpent || (this.met && !shrinks);
+    this.finished = isSpent || (this.met && !shrinks && (excess <= SHARE.enough || this.full));
     this.progress = this.finished
       ? 1
       : Math.max(this.progress, Math.min(cells / Math.min(wanted, this.most), 1) * (1 - 0.8 ** this.solves) * 0.8);
@@ -81,7 +84,7 @@ export class Search {
     if (this.met && shrinks) this.moveTo(Math.max(wanted, this.elements / GROWTH.most, fewest));
     // A mesh that holds the solution exactly may only have missed a small source.
     else if (isExact) this.moveTo(GROWTH.most * cells);
-    else if (isSettled && (excess > 1 || !improves || this.stays > CYCLES.first)) {
+    else if (isSettled && (excess > SHARE.enough || !improves || this.stays > CYCLES.first)) {
       this.mayShrink &&= this.solves <= CYCLES.level && excess > 1 && wanted > GROWTH.most * cells;
       this.moveTo(Math.min(Math.max(wanted, GROWTH.least * cells), GROWTH.most * cells));
     }
