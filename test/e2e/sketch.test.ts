@@ -66,7 +66,7 @@ test('a plate is drawn, reshaped, named and given a condition', async () => {
     },
   });
   // Until the window has selected the circle, a drag inside it moves the view.
-  await view.getByRole('button', { name: 'Radius: 10 mm' }).waitFor();
+  await view.getByRole('button', { name: /^Radius: .*10 mm$/ }).waitFor();
   await drag(at(50, 30), at(30, 30));
   await saved().toMatchObject({ geometry: { shapes: [{}, { center: ['30[mm]', '30[mm]'] }] } });
 
